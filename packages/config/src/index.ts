@@ -1,0 +1,12 @@
+export { FornaxError, userError } from './diagnostic.ts';
+export type { Diagnostic, DiagnosticDetails, Note, Position, Severity } from './diagnostic.ts';
+export { BUILD_FOLDER, CONFIG_FILE_NAMES, PRIVATE_FOLDER } from './file-names.ts';
+export { globBase, pathMatcher, patternList } from './patterns.ts';
+export { Project } from './project.ts';
+export type { Locate, Overrides } from './project.ts';
+export type { Check, Config, ConfigurationConfig, FileRule, SettingsLayer, TargetConfig } from './schema.ts';
+export { applyLayer, DEFAULT_SETTINGS } from './settings.ts';
+export type { Settings } from './settings.ts';
+export { nearestName } from './suggest.ts';
+export { decodeText } from './text.ts';
+export { quoteWord, splitWords } from './words.ts';

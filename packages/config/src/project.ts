@@ -1,0 +1,125 @@
+import { basename } from 'node:path';
+import { type Position, userError } from './diagnostic.ts';
+import { BUILD_FOLDER, PRIVATE_FOLDER } from './file-names.ts';
+import { pathMatcher, patternList } from './patterns.ts';
+import type { Config, ConfigurationConfig, FileRule, SettingsLayer } from './schema.ts';
+import { applyLayer, DEFAULT_SETTINGS, type Settings } from './settings.ts';
+import { nearestName } from './suggest.ts';
+
+/** What the command line says over the config. */
+export interface Overrides {
+  readonly configuration?: string;
+  readonly toolchain?: Config['toolchain'];
+  readonly dialect?: Config['dialect'];
+  readonly settings?: SettingsLayer;
+}
+
+/** Where a key stands in the config file, if there is a file. */
+export type Locate = (keyPath: readonly PropertyKey[]) => Position | undefined;
+
+// Release is the defaults themselves, so that a project-wide `optimize` holds in it.
+const BUILT_IN_CONFIGURATIONS = new Map<string, ConfigurationConfig>([
+  ['release', {}],
+  ['debug', { optimize: 0, debug: true, checks: true }],
+]);
+
+interface Scope {
+  readonly base: Settings;
+  readonly rules: readonly { readonly rule: FileRule; readonly matches: (path: string) => boolean }[];
+  readonly isExcluded: (path: string) => boolean;
+  /** Files that match the same rules share one Settings object, so that work can be cached by its identity. */
+  readonly byMatchedRules: Map<string, Settings>;
+}
+
+/** A config seen through one configuration. */
+export class Project {
+  readonly root: string;
+  readonly name: string;
+  readonly config: Config;
+  readonly configuration: string;
+  readonly toolchain: NonNullable<Config['toolchain']>;
+  readonly dialect: NonNullable<Config['dialect']>;
+  /** Holds bin/, lib/ and include/. Relative to the root. */
+  readonly outputDir: string;
+  /** Holds objects, module files and build state. Relative to the root. */
+  readonly privateDir: string;
+  readonly locate: Locate;
+  readonly #layers: readonly ConfigurationConfig[];
+  readonly #lastWord: SettingsLayer;
+  readonly #scopes = new Map<string | undefined, Scope>();
+
+  constructor(root: string, config: Config, overrides: Overrides = {}, locate: Locate = () => undefined) {
+    this.root = root;
+    this.name = config.name ?? (basename(root) || 'project');
+    this.config = config;
+    this.locate = locate;
+    this.configuration = overrides.configuration ?? 'release';
+    this.outputDir = `${BUILD_FOLDER}/${this.configuration}`;
+    this.privateDir = `${this.outputDir}/${PRIVATE_FOLDER}`;
+    this.#layers = [config, ...this.#configurationLayers([], this.configuration)];
+    this.#lastWord = overrides.settings ?? {};
+    this.toolchain = overrides.toolchain ?? this.#layers.findLast((layer) => layer.toolchain)?.toolchain ?? 'gcc';
+    this.dialect = overrides.dialect ?? this.#layers.findLast((layer) => layer.dialect)?.dialect ?? 'native';
+  }
+
+  /** Project, configuration, target, file rules and command line, in that order. Without a file: the link's settings. */
+  settingsFor(target?: string, file?: string): Settings {
+    const scope = this.#scope(target);
+    const matched = file === undefined ? [] : scope.rules.filter(({ matches }) => matches(file));
+    const key = matched.map((entry) => scope.rules.indexOf(entry)).join();
+    let settings = scope.byMatchedRules.get(key);
+    if (!settings) {
+      settings = [...matched.map(({ rule }) => rule), this.#lastWord].reduce<Settings>(applyLayer, scope.base);
+      scope.byMatchedRules.set(key, settings);
+    }
+    return settings;
+  }
+
+  excludes(file: string, target?: string): boolean {
+    const scope = this.#scope(target);
+    const decisive = scope.rules.findLast(({ rule, matches }) => rule.exclude !== undefined && matches(file));
+    return decisive?.rule.exclude ?? scope.isExcluded(file);
+  }
+
+  #scope(target: string | undefined): Scope {
+    const { targets = {} } = this.config;
+    const own = target !== undefined && Object.hasOwn(targets, target) ? targets[target] : undefined;
+    const key = own && target;
+    let scope = this.#scopes.get(key);
+    if (!scope) {
+      const layers = own ? [...this.#layers, own] : this.#layers;
+      scope = {
+        base: layers.reduce<Settings>(applyLayer, DEFAULT_SETTINGS),
+        rules: layers.flatMap((layer) => layer.files ?? []).map((rule) => ({ rule, matches: pathMatcher(rule.match) })),
+        isExcluded: pathMatcher(layers.flatMap((layer) => patternList(layer.exclude))),
+        byMatchedRules: new Map(),
+      };
+      this.#scopes.set(key, scope);
+    }
+    return scope;
+  }
+
+  #configurationLayers(extenders: readonly string[], name: string): ConfigurationConfig[] {
+    const declared = new Map(Object.entries(this.config.configurations ?? {}));
+    const extender = extenders.at(-1);
+    const position = extender === undefined ? undefined : this.locate(['configurations', extender, 'extends']);
+    if (extenders.includes(name)) {
+      throw userError('configuration-cycle', `configurations extend each other: ${[...extenders, name].join(' → ')}`, {
+        ...position,
+        remedy: 'Remove one `extends`.',
+      });
+    }
+    const builtIn = BUILT_IN_CONFIGURATIONS.get(name);
+    const own = declared.get(name);
+    if (!builtIn && !own) {
+      const known = [...new Set([...BUILT_IN_CONFIGURATIONS.keys(), ...declared.keys()])];
+      const nearest = nearestName(name, known);
+      throw userError('unknown-configuration', `there is no configuration named '${name}'`, {
+        ...position,
+        remedy: nearest ? `Did you mean '${nearest}'?` : `Choose one of: ${known.join(', ')}.`,
+      });
+    }
+    const inherited = own?.extends === undefined ? [] : this.#configurationLayers([...extenders, name], own.extends);
+    return [...inherited, builtIn ?? {}, own ?? {}];
+  }
+}

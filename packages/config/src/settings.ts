@@ -1,0 +1,69 @@
+import type { Check, SettingsLayer } from './schema.ts';
+import { splitWords } from './words.ts';
+
+const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'linkFlags'] as const;
+const SINGLE_VALUES = [
+  'optimize',
+  'debug',
+  'warnings',
+  'warningsAsErrors',
+  'openmp',
+  'ipo',
+  'fortranStandard',
+  'cStandard',
+  'cxxStandard',
+  'sourceForm',
+  'fixedLineLength',
+  'preprocess',
+] as const;
+
+/** Every layer merged: what a toolchain turns into a command. */
+export type Settings = Readonly<
+  Pick<SettingsLayer, (typeof SINGLE_VALUES)[number]> &
+    Record<(typeof FLAG_LISTS)[number] | 'includeDirs', readonly string[]> & {
+      checks: readonly Check[];
+      /** Replacement text by macro name; `false` undefines. */
+      defines: Readonly<Record<string, string | false>>;
+    }
+>;
+
+export const DEFAULT_SETTINGS: Settings = {
+  optimize: 2,
+  checks: [],
+  defines: {},
+  includeDirs: [],
+  flags: [],
+  fortranFlags: [],
+  cFlags: [],
+  cxxFlags: [],
+  linkFlags: [],
+};
+
+const USUAL_CHECKS: readonly Check[] = ['bounds', 'pointers', 'loops'];
+
+/** A layer's single values win; its lists append. */
+export function applyLayer(base: Settings, layer: SettingsLayer): Settings {
+  const merged = { ...base };
+  for (const key of SINGLE_VALUES) {
+    if (layer[key] !== undefined) Object.assign(merged, { [key]: layer[key] });
+  }
+  for (const key of FLAG_LISTS) {
+    const added = layer[key];
+    if (added) merged[key] = [...base[key], ...(typeof added === 'string' ? splitWords(added) : added)];
+  }
+  if (layer.includeDirs) merged.includeDirs = [...new Set([...base.includeDirs, ...layer.includeDirs])];
+  if (layer.checks === false) merged.checks = [];
+  else if (layer.checks) {
+    merged.checks = [...new Set([...base.checks, ...(layer.checks === true ? USUAL_CHECKS : layer.checks)])];
+  }
+  if (layer.defines) {
+    const added = Object.entries(layer.defines).map(([name, value]) => [name, macroText(value)] as const);
+    merged.defines = { ...base.defines, ...Object.fromEntries(added) };
+  }
+  return merged;
+}
+
+function macroText(value: string | number | boolean | null): string | false {
+  if (value === false) return false;
+  return value === true || value === null ? '1' : String(value);
+}
