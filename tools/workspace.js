@@ -26,3 +26,16 @@ export function productFolders() {
     .filter((folder) => existsSync(join(root, folder, 'package.json')))
     .sort();
 }
+
+/** The workspace folders that hold tests. */
+export function testedFolders() {
+  return [...productFolders(), 'tools'].filter((folder) => existsSync(join(root, folder, 'test'))).concat('e2e');
+}
+
+/**
+ * Where a folder's test task leaves Vitest's report.
+ * @param {string} folder
+ */
+export function reportFile(folder) {
+  return `.reports/${folder.replace('/', '-')}.json`;
+}

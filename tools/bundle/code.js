@@ -1,0 +1,71 @@
+import commonjsPlugin from '@rollup/plugin-commonjs';
+import json from '@rollup/plugin-json';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { rollup } from 'rollup';
+import esbuild from 'rollup-plugin-esbuild';
+import { root } from '../workspace.js';
+
+/** @typedef {{ files: Map<string, string>, modules: string[] }} Bundle */
+
+/**
+ * One graph serves both entries, so a user's plugin that imports `fornax` shares the running command's classes.
+ * @param {Record<string, string>} constants
+ * @returns {Promise<Bundle>}
+ */
+export async function bundleCode(constants) {
+  const input = { bin: join(root, 'packages/cli/src/bin.ts'), index: join(root, 'packages/cli/src/index.ts') };
+  const chunks = await generate(input, constants);
+  const files = new Map(chunks.map((chunk) => [chunk.fileName, chunk.code]));
+  const names = chunks.find((chunk) => chunk.fileName === 'index.cjs')?.exports ?? [];
+  files.set('index.mjs', `import fornax from './index.cjs';\n\nexport const { ${names.join(', ')} } = fornax;\n`);
+  return { files, modules: chunks.flatMap((chunk) => chunk.moduleIds) };
+}
+
+/**
+ * @param {Record<string, string>} input
+ * @param {Record<string, string>} constants
+ */
+async function generate(input, constants) {
+  const build = await rollup({
+    input,
+    external: (id) => isBuiltin(id),
+    // Node's modules are then required only by the chunks that use them.
+    treeshake: { moduleSideEffects: 'no-external' },
+    preserveEntrySignatures: 'allow-extension',
+    onwarn,
+    plugins: [
+      importMetaPaths,
+      nodeResolve({ exportConditions: ['node'], preferBuiltins: true }),
+      commonjsPlugin({ ignore: ['typescript'] }),
+      json(),
+      esbuild({ include: /\.ts$/, target: 'node20', sourceMap: false, define: constants }),
+    ],
+  });
+  const { output } = await build.generate({
+    format: 'cjs',
+    exports: 'named',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'chunks/[name]-[hash].cjs',
+    generatedCode: { preset: 'es2015', symbols: false },
+    hoistTransitiveImports: false,
+    dynamicImportInCjs: true,
+  });
+  await build.close();
+  return output.filter((file) => file.type === 'chunk');
+}
+
+/** @type {import('rollup').Plugin} */
+const importMetaPaths = {
+  name: 'import-meta-paths',
+  resolveImportMeta: (property) => (property === 'dirname' || property === 'filename' ? `__${property}` : null),
+};
+
+/** @type {import('rollup').WarningHandlerWithDefault} */
+export function onwarn(warning, report) {
+  // The installed package has no dependencies, so an import left outside the bundle would fail there.
+  if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
+  const ids = warning.ids ?? [warning.id ?? ''];
+  if (!ids.every((id) => id.includes('node_modules'))) report(warning);
+}
