@@ -1,0 +1,44 @@
+import { basename } from 'node:path';
+import { textToBytes } from '../source/encoding.ts';
+import type { IncludeSearch } from '../source/include-search.ts';
+import { originOf, type Place } from '../source/mapped-text.ts';
+
+const quoted = (path: string) => `"${textToBytes(path).replace(/["\\]/g, '\\$&')}"`;
+
+/** What cpp itself writes when it cannot tell the time. Reading must give the same result at any hour. */
+const UNKNOWN_TIME: Readonly<Record<string, string>> = {
+  __DATE__: '"??? ?? ????"',
+  __TIME__: '"??:??:??"',
+  __TIMESTAMP__: '"??? ??? ?? ??:??:?? ????"',
+};
+
+/** The values of macros that depend on where and when they are used. */
+export class ComputedMacros {
+  usedTime = false;
+  readonly #search: IncludeSearch;
+  #counter = 0;
+
+  constructor(search: IncludeSearch) {
+    this.#search = search;
+  }
+
+  valueAt(name: string, call: Place): string {
+    switch (name) {
+      case '__LINE__':
+        return String(originOf(call).line);
+      case '__FILE__':
+        return quoted(originOf(call).file);
+      case '__FILE_NAME__':
+        return quoted(basename(originOf(call).file));
+      case '__BASE_FILE__':
+        return quoted(this.#search.mainPath);
+      case '__INCLUDE_LEVEL__':
+        return String(this.#search.depth);
+      case '__COUNTER__':
+        return String(this.#counter++);
+      default:
+        this.usedTime = true;
+        return UNKNOWN_TIME[name] ?? '';
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { FortranReadOptions, SourceFiles } from '../source/options.ts';
+import { readStatements } from '../source/read-statements.ts';
+import type { FortranScan } from './fortran-scan.ts';
+import { UnitScanner } from './unit-scanner.ts';
+
+/** Finds what a source file provides and needs. Faults in the input are diagnostics in the result, never exceptions. */
+export function scanFortran(path: string, options: FortranReadOptions, files: SourceFiles): FortranScan {
+  const units = new UnitScanner();
+  let hasOpenmpDirectives = false;
+  const report = readStatements(path, options, files, (item) => {
+    if (item.kind === 'statement') units.read(item);
+    else if (item.sentinel.startsWith('$omp')) hasOpenmpDirectives = true;
+  });
+  units.finish();
+  const { linkage, program } = units;
+  return {
+    modules: units.modules,
+    submodules: units.submodules,
+    uses: [...units.uses.values()],
+    ...(program && { program }),
+    definitions: [...linkage.definitions],
+    blockDataCommons: [...linkage.blockDataCommons],
+    references: linkage.references,
+    hasOpenmpDirectives,
+    hasCoarrays: linkage.hasCoarrays,
+    ...report,
+  };
+}

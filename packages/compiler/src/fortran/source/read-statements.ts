@@ -1,0 +1,82 @@
+import type { Diagnostic } from '@fornax/config';
+import { hasDirectives } from '../preprocess/directive-syntax.ts';
+import { Preprocessor } from '../preprocess/preprocessor.ts';
+import { endOfLine, HASH } from './characters.ts';
+import { ReadingStopped } from './faults.ts';
+import { FixedFormReader } from './fixed-form.ts';
+import { FreeFormReader } from './free-form.ts';
+import { IncludeSearch, type MissingInclude } from './include-search.ts';
+import type { IncludeHandler, LineReader } from './line-reader.ts';
+import type { FortranReadOptions, SourceFiles } from './options.ts';
+import type { SourceFile } from './source-file.ts';
+import { StatementAssembler } from './statement-assembler.ts';
+import type { StatementConsumer } from './statement.ts';
+
+/** What reading found out besides the statements. The fields mean what they do in `FortranScan`. */
+export interface ReadReport {
+  preprocessed: boolean;
+  includes: string[];
+  locatedDirs: string[];
+  missingIncludes: MissingInclude[];
+  usesTimeMacros: boolean;
+  needsNormalizing: boolean;
+  diagnostics: Diagnostic[];
+}
+
+/** Hands `consume` each statement and directive comment of a source file and of what it includes, in order. */
+export function readStatements(
+  path: string,
+  options: FortranReadOptions,
+  files: SourceFiles,
+  consume: StatementConsumer,
+): ReadReport {
+  const search = new IncludeSearch(path, options, files);
+  const assembler = new StatementAssembler(options.form, consume);
+  const diagnostics: Diagnostic[] = [];
+  let preprocessor: Preprocessor | undefined;
+
+  const include: IncludeHandler = (name, at) =>
+    search.include(name, 'fortran', at, (file) => {
+      // gfortran has finished preprocessing before it sees an INCLUDE line.
+      if (preprocessor && options.flavor === 'llvm') preprocessor.read(file);
+      else readPlainFile(file, reader);
+    });
+  const reader: LineReader =
+    options.form === 'fixed'
+      ? new FixedFormReader(options, assembler, include)
+      : new FreeFormReader(options, assembler, include);
+
+  try {
+    const file = search.openMain();
+    if (options.preprocess === 'auto' ? hasDirectives(file.text, options) : options.preprocess) {
+      preprocessor = new Preprocessor(options, search, reader, diagnostics);
+      preprocessor.read(file);
+    } else {
+      readPlainFile(file, reader);
+    }
+    assembler.finish();
+  } catch (error) {
+    if (!(error instanceof ReadingStopped)) throw error;
+    diagnostics.push(error.diagnostic);
+  }
+
+  return {
+    preprocessed: preprocessor !== undefined,
+    includes: [...search.includes],
+    locatedDirs: search.locatedDirs,
+    missingIncludes: [...new Map(search.missing.map((miss) => [JSON.stringify(miss), miss])).values()],
+    usesTimeMacros: preprocessor?.usesTimeMacros ?? false,
+    needsNormalizing: search.needsNormalizing,
+    diagnostics,
+  };
+}
+
+function readPlainFile(file: SourceFile, reader: LineReader): void {
+  const { text } = file;
+  for (let start = 0; start < text.length;) {
+    const end = endOfLine(text, start);
+    if (text.charCodeAt(start) === HASH) file.renumberAfter(start, text.slice(start + 1, end).replace(/^\s*line/, ''));
+    else reader.readLine(file, start, end);
+    start = end + 1;
+  }
+}
