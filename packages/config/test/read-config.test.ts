@@ -88,6 +88,17 @@ describe('finding the config', () => {
 
 describe('meaning', () => {
   it.each([
+    ['Windows-1251', '\xee\xea\xe5\xe0\xed'],
+    ['UTF-8 with a stray byte', '\xc3\xa9t\xe9'],
+  ])('refuses %s in a value, but not in a comment', async (_, word) => {
+    const saved = (text) => project({ 'fornax.config.yaml': Buffer.from(text, 'latin1') }).read();
+    expect(await faultsOf(saved(`debug: true\nname: ${word}`))).toEqual([
+      'fornax.config.yaml:2:7: fornax.config.yaml is not in UTF-8, UTF-16 or Latin-1 | Save it as UTF-8.',
+    ]);
+    expect((await saved(`debug: true # ${word}`)).data).toEqual({ debug: true });
+  });
+
+  it.each([
     ['yaml', 'defines: { A: 1.0, B: 1.10, C: 1e3, D: 7, E: 12345678901234567890 }'],
     ['json', '{ "defines": { "A": 1.0, "B": 1.10, "C": 1e3, "D": 7, "E": 12345678901234567890 } }'],
     ['toml', '[defines]\nA = 1.0\nB = 1.10\nC = 1e3\nD = 7\nE = 12_345_678_901_234_567_890'],
@@ -125,6 +136,9 @@ describe('bad input', () => {
     ['fornax.config.json', '{ "name": "a"\n  "debug": true }', /:2:3: invalid JSON: comma expected/],
     ['fornax.config.toml', 'debug = true\nname = ocean', /:2:8: invalid TOML/],
     ['fornax.config.toml', 'debug = true\ndebug = false', /:2:1: invalid TOML/],
+    ['fornax.config.toml', 'debug\u00a0= true', /:1:6: invalid TOML.*no-break/],
+    ['fornax.config.json', '{ “debug”: true }', /:1:3: invalid JSON.*curly quotes/],
+    ['fornax.config.json', '```json\n{}\n```', /:1:1: invalid JSON.*Markdown/],
     ['package.json', '{\n"fornax": { name } }', /^package.json:2:13: invalid JSON/],
   ])('is located in %s: %j', async (file, text, fault) => {
     expect(await faultsOf(project({ [file]: text }).read())).toEqual([expect.stringMatching(fault)]);
