@@ -5,6 +5,7 @@ export default defineConfig({
   define: globalConstants(),
   test: {
     maxWorkers: 2,
+    setupFiles: ['tools/test-environment.js'],
     projects: [
       {
         extends: true,

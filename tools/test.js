@@ -8,7 +8,9 @@ import { reportFile, root, testedFolders } from './workspace.js';
 
 /** @param {string} target */
 function nx(target) {
-  const env = { ...process.env, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_TUI: 'false' };
+  // Nx forces colour on its tasks, even into a log file.
+  const colour = process.stdout.isTTY && !process.env.NO_COLOR ? {} : { FORCE_COLOR: '0', NO_COLOR: '1' };
+  const env = { ...process.env, ...colour, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_TUI: 'false' };
   const command = [
     join(root, 'node_modules/.bin/nx'),
     'run-many',

@@ -1,4 +1,4 @@
-import commonjsPlugin from '@rollup/plugin-commonjs';
+import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { isBuiltin } from 'node:module';
@@ -37,8 +37,9 @@ async function generate(input, constants) {
     onwarn,
     plugins: [
       importMetaPaths,
+      withoutDefaultLoaders,
       nodeResolve({ exportConditions: ['node'], preferBuiltins: true }),
-      commonjsPlugin({ ignore: ['typescript'] }),
+      commonjs(),
       json(),
       esbuild({ include: /\.ts$/, target: 'node20', sourceMap: false, define: constants }),
     ],
@@ -59,7 +60,19 @@ async function generate(input, constants) {
 /** @type {import('rollup').Plugin} */
 const importMetaPaths = {
   name: 'import-meta-paths',
-  resolveImportMeta: (property) => (property === 'dirname' || property === 'filename' ? `__${property}` : null),
+  resolveImportMeta(property) {
+    if (property === 'url') return "require('node:url').pathToFileURL(__filename).href";
+    return property === 'dirname' || property === 'filename' ? `__${property}` : null;
+  },
+};
+
+/**
+ * Fornax gives cosmiconfig a loader for every format. Its own would bring in a second YAML parser and all of TypeScript.
+ * @type {import('rollup').Plugin}
+ */
+const withoutDefaultLoaders = {
+  name: 'without-default-loaders',
+  load: (id) => (/^[^\0]*\/cosmiconfig\/dist\/loaders\.js$/.test(id) ? 'module.exports = {};' : null),
 };
 
 /** @type {import('rollup').WarningHandlerWithDefault} */

@@ -14,7 +14,13 @@ export async function bundleTypes() {
     input: join(root, 'packages/cli/src/index.ts'),
     external: (id) => isBuiltin(id),
     onwarn,
-    plugins: [dts({ respectExternal: true, tsconfig: join(root, 'tsconfig.json') })],
+    plugins: [
+      dts({
+        respectExternal: true,
+        tsconfig: join(root, 'tsconfig.json'),
+        compilerOptions: { preserveSymlinks: false },
+      }),
+    ],
   });
   const { output } = await build.generate({ format: 'es' });
   await build.close();
