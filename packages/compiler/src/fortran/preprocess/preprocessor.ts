@@ -5,7 +5,7 @@ import { badCondition, badInclude, errorDirective, LIMITS, ReadingStopped } from
 import { endOfColumns, startsFixedFormComment } from '../source/fixed-form.ts';
 import type { IncludeKind, IncludeSearch } from '../source/include-search.ts';
 import type { LineReader } from '../source/line-reader.ts';
-import { JoinedText, lastAtMost, originOf, type MappedText, type Place } from '../source/mapped-text.ts';
+import { JoinedText, originOf, type MappedText, type Place } from '../source/mapped-text.ts';
 import type { FortranReadOptions } from '../source/options.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import { ComputedMacros } from './computed-macros.ts';
@@ -13,9 +13,9 @@ import { evaluateCondition } from './condition.ts';
 import { Conditionals } from './conditionals.ts';
 import { findHash } from './directive-syntax.ts';
 import { Expander } from './expander.ts';
+import { spliceLines } from './line-splices.ts';
 import { MacroTable, parseDefinition } from './macro-table.ts';
 
-const LINE_SPLICE = /\\[ \t]*\n/g;
 const ANGLED_INCLUDE = /[ \t]*(?:include_next|include|import)[ \t]*<[^>\n]*>/y;
 const HEADER_NAME = /^\s*(?:"([^"]*)"|<([^>]*)>)/;
 const MACRO_PRAGMA = /^\s*(push|pop)_macro\s*\(\s*"(\w+)"\s*\)/;
@@ -207,22 +207,4 @@ function parseHeader(operand: string, next: boolean): { name: string; kind: Incl
   const name = quoted ?? angled;
   if (name === undefined) return undefined;
   return { name, kind: next ? 'next' : quoted === undefined ? 'angled' : 'quoted' };
-}
-
-/** Joins each line that ends in a backslash to the next. */
-function spliceLines(file: SourceFile): { source: MappedText; offsetInFile: (offset: number) => number } {
-  const splices = file.text.includes('\\') ? [...file.text.matchAll(LINE_SPLICE)] : [];
-  if (splices.length === 0) return { source: file, offsetInFile: (offset) => offset };
-  const source = new JoinedText(file, 0);
-  const shifts: [offset: number, removed: number][] = [];
-  let copied = 0;
-  for (const { 0: splice, index } of splices) {
-    source.append(file, copied, index);
-    copied = index + splice.length;
-    shifts.push([source.text.length, copied - source.text.length]);
-  }
-  source.append(file, copied);
-  const removedBefore = (offset: number) =>
-    shifts[lastAtMost(shifts.length, (at) => shifts[at]?.[0], offset)]?.[1] ?? 0;
-  return { source, offsetInFile: (offset) => offset + removedBefore(offset) };
 }

@@ -2,7 +2,8 @@ import { DOT, EQUALS, OPEN_BRACKET, OPEN_PAREN, PERCENT } from '../source/charac
 import { inspectExpressions, isAssignment, type ExpressionFacts } from './expressions.ts';
 import type { Linkage } from './linkage.ts';
 import type { Scope } from './scope.ts';
-import { ARROW, DIGITS, NAME, type Tokens } from './tokens.ts';
+import { ARROW, DIGITS, NAME } from './tokenize.ts';
+import type { Tokens } from './tokens.ts';
 
 const IMAGE_CONTROL = ['sync', 'critical', 'lock', 'unlock', 'event', 'formteam', 'changeteam', 'failimage'];
 /** In these an expression may follow the keyword with no bracket or comma between. */
@@ -35,10 +36,11 @@ export class Actions {
       if (isAssignment(tokens)) return this.assignment(scope);
     }
     if (tokens.keyword('call')) return this.#call(scope);
+    if (tokens.keyword('typeis')) return;
 
     if (tokens.keyword('associate') || tokens.keyword('select')) this.#associations(scope);
-    else if (IMAGE_CONTROL.some((keyword) => tokens.keyword(keyword))) this.#linkage.hasCoarrays = true;
-    else if (BEFORE_EXPRESSION.some((keyword) => tokens.keyword(keyword))) return this.#inspectRest();
+    else if (tokens.oneOf(IMAGE_CONTROL)) this.#linkage.hasCoarrays = true;
+    else if (tokens.oneOf(BEFORE_EXPRESSION)) return this.#inspectRest();
 
     // What is left of the keywords: `DO 10, WHILE`, `SELECT CASE`, `ELSE IF`.
     const isLoop = tokens.keyword('do');

@@ -3,7 +3,8 @@ import { inspectExpressions, type ExpressionFacts } from './expressions.ts';
 import { evaluateString, parseBinding, skipType } from './headings.ts';
 import type { Linkage } from './linkage.ts';
 import type { Scope } from './scope.ts';
-import { DOUBLE_COLON, type Tokens } from './tokens.ts';
+import { DOUBLE_COLON } from './tokenize.ts';
+import type { Tokens } from './tokens.ts';
 
 interface Attributes {
   /** The entities are arrays, pointers or intrinsics, and so no external procedures. */
@@ -52,7 +53,7 @@ export class Declarations {
       this.#entities(scope, {});
     } else if (tokens.keyword('bind')) {
       this.#entities(scope, { binding: { label: parseBinding(tokens, scope) } });
-    } else if (tokens.keyword('record') || ATTRIBUTE_STATEMENTS.some((keyword) => tokens.keyword(keyword))) {
+    } else if (tokens.keyword('record') || tokens.oneOf(ATTRIBUTE_STATEMENTS)) {
       this.#groupedEntities(scope, () => {});
     } else {
       return false;

@@ -1,5 +1,6 @@
 import { CLOSE_PAREN, COLON, COMMA, DOT, EQUALS, OPEN_BRACKET, OPEN_PAREN, PERCENT } from '../source/characters.ts';
-import { ARROW, DOUBLE_COLON, NAME, type Tokens } from './tokens.ts';
+import { ARROW, DOUBLE_COLON, NAME } from './tokenize.ts';
+import type { Tokens } from './tokens.ts';
 
 /** Whether the statement under the cursor assigns to a variable or pointer. Any keyword may be a variable's name. */
 export function isAssignment(tokens: Tokens): boolean {

@@ -1,6 +1,7 @@
 import { CLOSE_PAREN, COMMA, EQUALS, OPEN_PAREN, SLASH, STAR } from '../source/characters.ts';
 import type { Scope } from './scope.ts';
-import { DIGITS, NAME, STRING, type Tokens } from './tokens.ts';
+import { DIGITS, NAME, STRING } from './tokenize.ts';
+import type { Tokens } from './tokens.ts';
 
 /** A SUBROUTINE, FUNCTION or ENTRY statement. */
 export interface Heading {
@@ -36,7 +37,7 @@ export function skipType(tokens: Tokens): boolean {
       return true;
     }
   }
-  if (!INTRINSIC_TYPES.some((type) => tokens.keyword(type))) return false;
+  if (!tokens.oneOf(INTRINSIC_TYPES)) return false;
   skipSize(tokens);
   return true;
 }
@@ -57,7 +58,7 @@ export function parseHeading(tokens: Tokens, scope: Scope | undefined, allowsTyp
     if (tokens.keyword('module')) separate = true;
     else if (!typed && skipType(tokens)) typed = true;
     else if (tokens.keyword('attributes')) tokens.skip();
-    else if (!PREFIXES.some((prefix) => tokens.keyword(prefix))) return undefined;
+    else if (!tokens.oneOf(PREFIXES)) return undefined;
   }
 }
 

@@ -8,7 +8,8 @@ import type { FortranScan } from './fortran-scan.ts';
 import { parseHeading, parseSignature, type Heading } from './headings.ts';
 import { Linkage } from './linkage.ts';
 import { Scope, type ScopeKind } from './scope.ts';
-import { DOUBLE_COLON, NAME, Tokens } from './tokens.ts';
+import { DOUBLE_COLON, NAME } from './tokenize.ts';
+import { Tokens } from './tokens.ts';
 import { parseUse } from './use-statement.ts';
 
 const UNIT_KEYWORDS = ['subroutine', 'function', 'module', 'submodule', 'procedure'];
@@ -88,7 +89,7 @@ export class UnitScanner {
 
   /** PROGRAM, MODULE, SUBMODULE or BLOCK DATA. */
   #programUnit(statement: Statement): true | undefined {
-    const kind = (['program', 'module', 'submodule', 'blockdata'] as const).find((keyword) => tokens.keyword(keyword));
+    const kind = tokens.oneOf(['program', 'module', 'submodule', 'blockdata']);
     if (!kind) return undefined;
     let ancestor: string | undefined;
     let parent: string | undefined;
@@ -161,7 +162,7 @@ export class UnitScanner {
     } else if (tokens.atEnd || tokens.keyword('program')) {
       this.#enclosing(statement);
       this.#endUnit(true);
-    } else if (UNIT_KEYWORDS.some((keyword) => tokens.keyword(keyword))) {
+    } else if (tokens.oneOf(UNIT_KEYWORDS)) {
       this.#endUnit(false);
     } else if (scope && tokens.keyword('file')) {
       this.#actions.read(scope);
@@ -228,7 +229,7 @@ export class UnitScanner {
       scope.typeDepth++;
       return true;
     }
-    return INERT_KEYWORDS.some((keyword) => tokens.keyword(keyword));
+    return tokens.oneOf(INERT_KEYWORDS) !== undefined;
   }
 }
 

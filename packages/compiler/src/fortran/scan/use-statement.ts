@@ -2,7 +2,8 @@ import { COLON, COMMA, OPEN_PAREN } from '../source/characters.ts';
 import type { Statement } from '../source/statement.ts';
 import { isAssignment } from './expressions.ts';
 import type { ModuleNature } from './fortran-scan.ts';
-import { ARROW, DOUBLE_COLON, Tokens } from './tokens.ts';
+import { ARROW, DOUBLE_COLON } from './tokenize.ts';
+import { Tokens } from './tokens.ts';
 
 /** Names are in lower case. A generic specification has no blanks: `operator(.dot.)`, `assignment(=)`. */
 export interface UseItem {

@@ -33,7 +33,8 @@ interface Found {
 export class IncludeSearch {
   readonly includes = new Set<string>();
   readonly locatedDirs: string[] = [];
-  readonly missing: MissingInclude[] = [];
+  /** The first miss of each name in each file. */
+  readonly missing = new Map<string, MissingInclude>();
   needsNormalizing = false;
 
   readonly #mainPath: string;
@@ -78,8 +79,10 @@ export class IncludeSearch {
     const name = bytesToText(spelling);
     const found = this.#find(name, kind) ?? this.#locate(name);
     if (!found) {
+      const key = `${this.#currentPath}\0${name}`;
+      if (this.missing.has(key)) return;
       const { file, line } = originOf(at);
-      this.missing.push({ name, file, line });
+      this.missing.set(key, { name, file, line });
       return;
     }
     this.includes.add(found.path);

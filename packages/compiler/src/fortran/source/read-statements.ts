@@ -64,7 +64,7 @@ export function readStatements(
     preprocessed: preprocessor !== undefined,
     includes: [...search.includes],
     locatedDirs: search.locatedDirs,
-    missingIncludes: [...new Map(search.missing.map((miss) => [JSON.stringify(miss), miss])).values()],
+    missingIncludes: [...search.missing.values()],
     usesTimeMacros: preprocessor?.usesTimeMacros ?? false,
     needsNormalizing: search.needsNormalizing,
     diagnostics,

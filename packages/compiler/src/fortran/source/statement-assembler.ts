@@ -1,28 +1,13 @@
-import {
-  AMPERSAND,
-  APOSTROPHE,
-  BANG,
-  DOUBLE_QUOTE,
-  isBlank,
-  isDigit,
-  isLetter,
-  OPEN_PAREN,
-  SEMICOLON,
-  skipBlanks,
-  SPACE,
-  STAR,
-  trimmedEnd,
-  ZERO,
-} from './characters.ts';
+import { AMPERSAND, BANG, isBlank, isDigit, isQuote, SEMICOLON, skipBlanks, trimmedEnd } from './characters.ts';
+import { hollerithLength } from './hollerith.ts';
 import { insertedText, type MappedText } from './mapped-text.ts';
 import type { SourceForm } from './options.ts';
 import { Statement, type Directive, type StatementConsumer } from './statement.ts';
 
 const LOWER_H = 0x68;
 const LABEL = /(\d{1,5})[ \t]/y;
-const BEFORE_HOLLERITH = '(,/=*+-.:<>';
-/** Commas between edit descriptors are often left out, as in `1X5HTOTAL`. */
-const BEFORE_HOLLERITH_IN_FORMAT = `)'"xX$`;
+/** Ends at the next character that may matter; an H does only after a digit. */
+const NOTABLE = /[!;&'"\n]|\d[ \t]*h/gi;
 
 /**
  * Joins the statement fields of lines into statements. It knows what both forms share: literals, Hollerith
@@ -37,13 +22,6 @@ export class StatementAssembler {
 
   #quote = 0;
   #hollerithLeft = 0;
-  /** The last character that was not blank, and, if it is a digit, its number and what stood before that. */
-  #previous = 0;
-  #count = 0;
-  #beforeCount = 0;
-  /** Characters so far that are neither letters nor digits. */
-  #punctuation = 0;
-  #isFormat = false;
 
   constructor(form: SourceForm, consume: StatementConsumer) {
     this.#form = form;
@@ -64,10 +42,9 @@ export class StatementAssembler {
     const statement = this.#statement;
     if (statement) {
       this.#statement = this.#label = undefined;
-      this.#quote = this.#hollerithLeft = this.#previous = this.#punctuation = 0;
-      this.#isFormat = false;
+      this.#quote = this.#hollerithLeft = 0;
       statement.text = withoutTrailingBlanks(statement);
-      this.#consume(statement);
+      if (statement.text !== '') this.#consume(statement);
     }
     if (this.#waitingDirectives.length > 0) {
       for (const directive of this.#waitingDirectives) this.#consume(directive);
@@ -121,41 +98,23 @@ export class StatementAssembler {
 
   /** The offset of the comment, semicolon or continuation mark that ends this piece of the statement, or `end`. */
   #findStop(statement: Statement, text: string, start: number, end: number): number {
-    const free = this.#form === 'free';
-    let previous = this.#previous;
-    let index = this.inLiteral ? this.#skipLiteral(text, start, end) : start;
-    for (; index < end; index++) {
+    let index = this.inLiteral ? this.#skipLiteral(text, start, end) : skipBlanks(text, start, end);
+    // The count of a Hollerith constant may be on the line above its H.
+    if (index < end && (text.charCodeAt(index) | 0x20) !== LOWER_H) index = nextNotable(text, index, end);
+    while (index < end) {
       const code = text.charCodeAt(index);
-      if (code <= SPACE) continue;
-      if (isLetter(code)) {
-        if ((code | 0x20) === LOWER_H && isDigit(previous) && this.#countStartsHollerith()) {
-          const offset = statement.text.length + index + 1 - start;
-          (statement.holleriths ??= []).push([offset, offset + this.#count]);
-          this.#hollerithLeft = this.#count;
-          index = this.#skipLiteral(text, index + 1, end) - 1;
-          previous = APOSTROPHE;
-          continue;
-        }
-      } else if (isDigit(code)) {
-        if (!isDigit(previous)) {
-          this.#beforeCount = previous;
-          this.#count = 0;
-        }
-        this.#count = this.#count * 10 + code - ZERO;
-      } else if (code === BANG || code === SEMICOLON) {
-        break;
-      } else if (code === AMPERSAND && free && this.#endsLine(text, index, end)) {
-        break;
-      } else if (code === APOSTROPHE || code === DOUBLE_QUOTE) {
+      if (code === BANG || code === SEMICOLON) return index;
+      if (code === AMPERSAND) {
+        if (this.#form === 'free' && this.#endsLine(text, index, end)) return index;
+      } else if (isQuote(code)) {
         this.#quote = code;
-        index = this.#skipLiteral(text, index + 1, end) - 1;
-      } else if (this.#punctuation++ === 0 && code === OPEN_PAREN && statement.label !== undefined) {
-        this.#isFormat = (statement.text + text.slice(start, index)).replace(/\s/g, '').toLowerCase() === 'format';
+      } else if ((this.#hollerithLeft = hollerithLength(statement, text, start, index)) > 0) {
+        const offset = statement.text.length + index + 1 - start;
+        (statement.holleriths ??= []).push([offset, offset + this.#hollerithLeft]);
       }
-      previous = code;
+      index = nextNotable(text, this.inLiteral ? this.#skipLiteral(text, index + 1, end) : index + 1, end);
     }
-    this.#previous = previous;
-    return index;
+    return end;
   }
 
   #endsLine(text: string, ampersand: number, end: number): boolean {
@@ -165,30 +124,27 @@ export class StatementAssembler {
 
   /** Moves past the open literal, or up to the end of the line or its continuation mark. */
   #skipLiteral(text: string, start: number, end: number): number {
+    if (this.#quote !== 0) {
+      for (let index = start; index < end; index++) {
+        if (text.charCodeAt(index) !== this.#quote) continue;
+        this.#quote = 0;
+        return index + 1;
+      }
+    }
     if (this.#form === 'free') {
       const last = trimmedEnd(text, start, end) - 1;
       if (last >= start && text.charCodeAt(last) === AMPERSAND) end = last;
     }
-    if (this.#hollerithLeft > 0) {
-      const taken = Math.min(this.#hollerithLeft, end - start);
-      this.#hollerithLeft -= taken;
-      return start + taken;
-    }
-    for (let index = start; index < end; index++) {
-      if (text.charCodeAt(index) !== this.#quote) continue;
-      this.#quote = 0;
-      return index + 1;
-    }
-    return end;
+    if (this.#quote !== 0) return end;
+    const taken = Math.min(this.#hollerithLeft, end - start);
+    this.#hollerithLeft -= taken;
+    return start + taken;
   }
+}
 
-  #countStartsHollerith(): boolean {
-    if (this.#count === 0) return false;
-    // A star straight after the leading keyword gives a size, as in REAL*8 HEIGHT.
-    if (this.#beforeCount === STAR) return this.#punctuation > 1;
-    const before = String.fromCharCode(this.#beforeCount);
-    return BEFORE_HOLLERITH.includes(before) || (this.#isFormat && BEFORE_HOLLERITH_IN_FORMAT.includes(before));
-  }
+function nextNotable(text: string, start: number, end: number): number {
+  NOTABLE.lastIndex = start;
+  return start < end && NOTABLE.test(text) ? Math.min(NOTABLE.lastIndex - 1, end) : end;
 }
 
 function withoutTrailingBlanks({ text, holleriths }: Statement): string {
