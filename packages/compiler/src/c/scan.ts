@@ -1,0 +1,2 @@
+export { scanCDefinitions, type CDefinitions } from './definitions.ts';
+export { scanCIncludes, type CIncludes } from './includes.ts';
