@@ -14,6 +14,8 @@ export interface Overrides {
   readonly settings?: SettingsLayer;
 }
 
+type LoadedConfig = Config & { readonly sections?: Readonly<Record<string, unknown>> };
+
 /** Where a key stands in the config file, if there is a file. */
 export type Locate = (keyPath: readonly PropertyKey[]) => Position | undefined;
 
@@ -35,7 +37,7 @@ interface Scope {
 export class Project {
   readonly root: string;
   readonly name: string;
-  readonly config: Config;
+  readonly config: LoadedConfig;
   readonly configuration: string;
   readonly toolchain: NonNullable<Config['toolchain']>;
   readonly dialect: NonNullable<Config['dialect']>;
@@ -48,7 +50,7 @@ export class Project {
   readonly #lastWord: SettingsLayer;
   readonly #scopes = new Map<string | undefined, Scope>();
 
-  constructor(root: string, config: Config, overrides: Overrides = {}, locate: Locate = () => undefined) {
+  constructor(root: string, config: LoadedConfig, overrides: Overrides = {}, locate: Locate = () => undefined) {
     this.root = root;
     this.name = config.name ?? (basename(root) || 'project');
     this.config = config;
@@ -73,6 +75,11 @@ export class Project {
       scope.byMatchedRules.set(key, settings);
     }
     return settings;
+  }
+
+  /** The value of the config key that a plugin has added under its own name. */
+  section(plugin: string): unknown {
+    return this.config.sections?.[plugin];
   }
 
   excludes(file: string, target?: string): boolean {

@@ -1,7 +1,9 @@
 import * as z from 'zod';
 
 // Names become file and folder names, so they may not climb out of the build folder or look like options.
-const fileName = z.string().regex(/^(?![.\-_])[^/\\\0]+$/, 'use a name with no slash that starts with a letter or digit');
+const fileName = z
+  .string()
+  .regex(/^(?![.\-_])[^/\\\x00-\x1f\x7f]+$/, 'use a name with no slash that starts with a letter or digit');
 const text = z.string().regex(/^[^\0]+$/, 'use text that is not empty');
 const texts = z.array(text);
 const patterns = z.union([text, texts]);

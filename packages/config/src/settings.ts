@@ -49,7 +49,9 @@ export function applyLayer(base: Settings, layer: SettingsLayer): Settings {
   }
   for (const key of FLAG_LISTS) {
     const added = layer[key];
-    if (added) merged[key] = [...base[key], ...(typeof added === 'string' ? splitWords(added) : added)];
+    // Raw options follow portable ones on the command line, so a wider -O would beat this layer's `optimize`.
+    if (layer.optimize !== undefined) merged[key] = base[key].filter((flag) => !/^-O\w*$/.test(flag));
+    if (added) merged[key] = [...merged[key], ...(typeof added === 'string' ? splitWords(added) : added)];
   }
   if (layer.includeDirs) merged.includeDirs = [...new Set([...base.includeDirs, ...layer.includeDirs])];
   if (layer.checks === false) merged.checks = [];

@@ -1,0 +1,55 @@
+import { availableParallelism } from 'node:os';
+import type { Config } from '@fornax/config';
+import { type BuildResult, clean as cleanProject, diagnosticsOf, type Plugin, runBuild } from '@fornax/engine';
+import { loadProject, projectRoot } from './load-project.ts';
+import { type BuildOptions, type CommandLine, snapshotKey } from './options.ts';
+
+/** Builds a project. A failed build is a result with `ok: false`, not an exception. Prints nothing. */
+export function build(options: BuildOptions = {}): Promise<BuildResult> {
+  return buildFor(options);
+}
+
+export async function buildFor(options: CommandLine): Promise<BuildResult> {
+  const { onEvent = () => undefined } = options;
+  let root;
+  try {
+    root = projectRoot(options);
+  } catch (error) {
+    const diagnostics = diagnosticsOf(error);
+    if (!diagnostics) throw error;
+    const summary = { ok: false, compiled: 0, restored: 0, upToDate: 0 };
+    for (const diagnostic of diagnostics) onEvent({ type: 'diagnostic', ...diagnostic });
+    onEvent({ type: 'summary', ...summary });
+    return { ...summary, products: [], diagnostics };
+  }
+  return runBuild({
+    root,
+    configuration: options.config ?? 'release',
+    request: { targets: options.targets ?? [], forRun: options.forRun },
+    jobs: Math.max(1, options.jobs ?? availableParallelism()),
+    keepGoing: options.keepGoing ?? false,
+    signal: options.signal,
+    snapshotKey: snapshotKey(root, options),
+    load: (files) => loadProject(files, options),
+    onEvent,
+  });
+}
+
+/** Removes what builds made: for `config`, or for every configuration. Gives the names of those that it removed. */
+export async function clean(options: Pick<BuildOptions, 'directory' | 'config' | 'signal'> = {}): Promise<string[]> {
+  return cleanProject(projectRoot(options), { configuration: options.config, signal: options.signal });
+}
+
+export type UserConfig = Omit<Config, 'plugins'> & {
+  readonly plugins?: readonly (string | Plugin)[];
+};
+
+/** Gives a config file its types. `Sections` describes the keys that plugins add. */
+export function defineConfig<Sections = unknown>(config: UserConfig & NoInfer<Sections>): UserConfig & Sections {
+  return config;
+}
+
+/** Gives a plugin its types. */
+export function definePlugin(plugin: Plugin): Plugin {
+  return plugin;
+}

@@ -1,0 +1,34 @@
+import type { BuildEvent } from '@fornax/engine';
+
+/** The common options of the command line, which the library takes too. */
+export interface BuildOptions {
+  /** The project's folder, or one below it. The default is the current folder. */
+  readonly directory?: string;
+  /** The default is all. */
+  readonly targets?: readonly string[];
+  /** The default is `release`. */
+  readonly config?: string;
+  readonly toolchain?: 'gcc' | 'llvm';
+  readonly dialect?: 'native' | 'intel' | 'dec';
+  /** Raw compiler options, split as a shell would split them. */
+  readonly flags?: string;
+  readonly ipo?: boolean;
+  /** How many commands run at once. The default is the number of cores. */
+  readonly jobs?: number;
+  readonly keepGoing?: boolean;
+  /** Aborting stops the running commands, and the build ends as not ok. */
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: BuildEvent) => void;
+}
+
+export interface CommandLine extends BuildOptions {
+  readonly json?: boolean;
+  readonly verbose?: boolean;
+  readonly forRun?: boolean;
+}
+
+/** Names everything about a request that can change its result. */
+export function snapshotKey(root: string, options: CommandLine): string {
+  const { targets = [], config, toolchain, dialect, flags, ipo = false, forRun = false } = options;
+  return JSON.stringify([root, targets, config ?? 'release', toolchain, dialect, flags, ipo, forRun]);
+}

@@ -1,0 +1,128 @@
+import { resolve } from 'node:path';
+import { userError } from '@fornax/config';
+import { diagnosticsOf, errorCode } from '@fornax/engine';
+import { Command, CommanderError } from 'commander';
+import { buildAloud } from './commands/build.ts';
+import { addCommonOptions, commandLineOf } from './common-options.ts';
+import { projectRoot } from './load-project.ts';
+import { replay } from './reporters/create.ts';
+
+const USAGE_STATUS = 2;
+
+const EXAMPLES = `
+Examples:
+  fornax run                       build the program in this folder, and run it
+  fornax run ocean -- small.nml    choose one of several, and give it arguments
+  fornax build --config debug      with debug information and run-time checks
+
+No config file is needed; \`fornax init\` writes one. FC, CC and CXX name other compilers.`;
+
+/** `passed` is what followed `--`. Gives the exit status. */
+export async function runCommandLine(own: readonly string[], passed: readonly string[]): Promise<number> {
+  for (const stream of [process.stdout, process.stderr]) {
+    // A reader that has gone away, such as `head`, is no reason to abandon a build half-way.
+    stream.on('error', (error) => {
+      if (errorCode(error) !== 'EPIPE') throw error;
+    });
+  }
+  let status = 0;
+  const program = createProgram(passed, (result) => (status = result));
+  try {
+    await program.parseAsync(own, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USAGE_STATUS;
+    const diagnostics = diagnosticsOf(error);
+    if (!diagnostics) throw error;
+    const options = commandLineOf(program);
+    replay(options, resolve(options.directory ?? '.'), {
+      ok: false,
+      compiled: 0,
+      restored: 0,
+      upToDate: 0,
+      diagnostics,
+    });
+    return diagnostics[0]?.code === 'unknown-command' ? USAGE_STATUS : 1;
+  }
+}
+
+function createProgram(passed: readonly string[], setStatus: (status: number) => void): Command {
+  const program = new Command('fornax')
+    .description('Builds Fortran, C and C++ projects, with or without a config file.')
+    .version(FORNAX_VERSION, '--version', 'print the version')
+    .usage('<command> [options]')
+    .helpCommand('help [command]', 'explain a command')
+    .helpOption('-h, --help', 'show this help')
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(`fornax: ${text}`) })
+    .addHelpText('after', EXAMPLES)
+    .exitOverride();
+  addCommonOptions(program);
+  const options = () => commandLineOf(program);
+
+  program
+    .command('build')
+    .summary('build all targets, or those named')
+    .description('Brings targets up to date, in build/<configuration>/bin and lib.')
+    .argument('[targets...]', "names of targets; a discovered program has its main file's name")
+    .action(async (targets: string[]) => {
+      if (passed.length > 0)
+        throw userError('usage', '`build` takes nothing after --', { remedy: 'Did you mean `fornax run`?' });
+      setStatus((await buildAloud({ ...options(), targets })).ok ? 0 : 1);
+    });
+
+  program
+    .command('run')
+    .usage('[options] [target] [-- args...]')
+    .summary('build a program and run it')
+    .description(
+      "Builds a program and runs it in the current folder. Stdout and the exit status are the program's own.",
+    )
+    .argument('[target]', 'needed only if there are several programs')
+    .showHelpAfterError('  Arguments for the program go after --, as in: fornax run -- input.dat')
+    .action(async (target: string | undefined) => {
+      const request = { ...options(), targets: target === undefined ? [] : [target], forRun: true };
+      const result = await buildAloud(request);
+      const { runProgram } = await import('./commands/run-program.ts');
+      setStatus(result.ok ? await runProgram(projectRoot(request), result, request, passed) : 1);
+    });
+
+  program
+    .command('clean')
+    .summary('remove what Fornax made')
+    .description('Removes what builds made, for every configuration or for the one after --config. Other files stay.')
+    .action(async () => setStatus(await (await import('./commands/clean.ts')).cleanCommand(options())));
+
+  program
+    .command('init')
+    .summary('start a project, or add a config file to one')
+    .description('Writes fornax.config.yaml, and a first program if there are no sources. Nothing is overwritten.')
+    .argument('[folder]', 'made if it is not there')
+    .action(async (folder?: string) => setStatus((await import('./commands/init.ts')).initCommand(options(), folder)));
+
+  program
+    .command('doctor')
+    .summary('check the compilers and the config')
+    .description('Checks the config, and builds and runs a small program with each compiler.')
+    .action(async () => setStatus(await (await import('./commands/doctor.ts')).doctorCommand(options())));
+
+  // Whatever else is named may be a command of one of the project's plugins.
+  program
+    .allowExcessArguments()
+    .allowUnknownOption()
+    .action(async () => {
+      const [name, ...args] = program.args;
+      if (name === undefined) return program.help({ error: true });
+      if (name.startsWith('-')) program.error(`error: unknown option '${name}'`);
+      const { pluginCommand } = await import('./commands/plugin-command.ts');
+      setStatus(
+        await pluginCommand(
+          options(),
+          name,
+          [...args, ...passed],
+          program.commands.map((command) => command.name()),
+        ),
+      );
+    });
+  return program;
+}

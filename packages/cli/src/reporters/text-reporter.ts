@@ -1,0 +1,83 @@
+import { basename } from 'node:path';
+import { quoteWord } from '@fornax/config';
+import type { BuildEvent, Summary } from '@fornax/engine';
+import type { CommandLine } from '../options.ts';
+import { colourCompilerOutput, formatDiagnostic } from './format-diagnostic.ts';
+import { ProgressBar } from './progress-bar.ts';
+import { isTerminal, painterFor, plural } from './style.ts';
+
+/** For people: a progress bar on a terminal, and plain lines elsewhere. All of it goes to stderr. */
+export class TextReporter {
+  readonly #stream = process.stderr;
+  readonly #paint = painterFor(this.#stream);
+  readonly #options: CommandLine;
+  readonly #root: string;
+  readonly #bar: ProgressBar | undefined;
+  readonly #running = new Map<string, string>();
+  readonly #began = performance.now();
+  #total = 0;
+  #done = 0;
+  #didWork = false;
+
+  constructor(options: CommandLine, root: string) {
+    this.#options = options;
+    this.#root = root;
+    const describe = () => ({ done: this.#done, total: this.#total, running: [...this.#running.values()] });
+    this.#bar = isTerminal(this.#stream) && !options.verbose ? new ProgressBar(this.#stream, describe) : undefined;
+  }
+
+  report(event: BuildEvent): void {
+    switch (event.type) {
+      case 'planned':
+        this.#total += event.actions;
+        break;
+      case 'start':
+        this.#running.set(event.id, basename(event.label));
+        if (this.#options.verbose) this.#write(`${event.command.map(quoteWord).join(' ')}\n`);
+        break;
+      case 'finish':
+        this.#finish(event);
+        break;
+      case 'diagnostic':
+        if (event.action === undefined) this.#write(formatDiagnostic(event, this.#root, this.#paint));
+        break;
+      case 'summary':
+        this.#bar?.clear();
+        this.#summarise(event);
+        return;
+    }
+    if (this.#running.size > 0) this.#bar?.update();
+  }
+
+  #finish({ id, kind, label, outcome, output = '', tolerated }: Extract<BuildEvent, { type: 'finish' }>): void {
+    this.#running.delete(id);
+    this.#done = Math.min(this.#done + 1, this.#total);
+    if (outcome === 'up-to-date' || outcome === 'skipped' || tolerated) return;
+    this.#didWork = true;
+    if (this.#bar && outcome !== 'failed' && output === '') return;
+    const note = { ran: '', restored: ' (from the cache)', failed: ` ${this.#paint('red', 'FAILED')}` }[outcome];
+    const heading = `${this.#paint('dim', `[${this.#done}/${this.#total}]`)} ${kind} ${label}${note}\n`;
+    // One write, so that the words of parallel commands never mingle.
+    this.#write(heading + colourCompilerOutput(output.replace(/(?<=[^\n])$/, '\n'), this.#paint));
+  }
+
+  #summarise({ ok, compiled, restored, upToDate }: Summary): void {
+    if (!ok) {
+      if (this.#options.signal?.aborted) this.#write('Interrupted.\n');
+      else if (this.#total > 0) this.#write(`${this.#paint('red', 'The build failed.')}\n`);
+    } else if (this.#didWork) {
+      const seconds = ((performance.now() - this.#began) / 1000).toFixed(1);
+      const counts = [
+        `${compiled} compiled`,
+        ...(restored > 0 ? [`${restored} from the cache`] : []),
+        `${upToDate} up to date`,
+      ];
+      this.#write(`${this.#paint('green', 'Built')} in ${seconds} s: ${counts.join(', ')}.\n`);
+    } else if (!this.#options.forRun) this.#write(`Up to date: ${plural(upToDate, 'file')}.\n`);
+  }
+
+  #write(text: string): void {
+    this.#bar?.clear();
+    this.#stream.write(text);
+  }
+}

@@ -1,0 +1,55 @@
+/** What an object file offers the linker and wants from it. */
+export interface SymbolTable {
+  readonly strong: string[];
+  /** Definitions that give way to a strong one: inline functions, templates, weak symbols. */
+  readonly weak: string[];
+  /** COMMON blocks, which a BLOCK DATA elsewhere may fill. */
+  readonly common: string[];
+  readonly undefined: string[];
+  /** It constructs C++ objects before main. */
+  runsAtStartup?: boolean;
+}
+
+function groupOf(type: string): 'strong' | 'weak' | 'common' | 'undefined' | undefined {
+  if (type === 'U') return 'undefined';
+  if (type === 'C') return 'common';
+  if ('WVu'.includes(type)) return 'weak';
+  return /[A-Zi]/.test(type) ? 'strong' : undefined;
+}
+
+/** Reads the output of `nm -P -A`. */
+export function parseSymbols(text: string, objects: readonly string[]): Map<string, SymbolTable> {
+  const tables = new Map<string, SymbolTable>(
+    objects.map((object) => [object, { strong: [], weak: [], common: [], undefined: [] }]),
+  );
+  for (const [, object = '', name = '', type = ''] of text.matchAll(/^(.*): (\S+) (\S)(?: +[\da-f-]*)*$/gm)) {
+    const group = groupOf(type);
+    const table = tables.get(object);
+    if (table && group) table[group].push(name);
+    else if (table && name.startsWith('_GLOBAL__sub_I_')) table.runsAtStartup = true;
+  }
+  return tables;
+}
+
+/** The names in source that may lie behind a linker symbol, in lower case and without trailing underscores. */
+export function sourceNamesOf(symbol: string): string[] {
+  if (symbol === '__BLNK__') return [''];
+  if (!symbol.startsWith('_Z')) return [plainName(symbol)];
+  const names: string[] = [];
+  const length = /\d+/g;
+  for (let match; (match = length.exec(symbol));) {
+    const start = length.lastIndex;
+    length.lastIndex += Number(match[0]);
+    names.push(plainName(symbol.slice(start, length.lastIndex)));
+  }
+  return names;
+}
+
+export function plainName(name: string): string {
+  return name.toLowerCase().replace(/_+$/, '');
+}
+
+/** The Fortran module that a symbol belongs to, if it has either back end's shape for that. */
+export function moduleOfSymbol(symbol: string): string | undefined {
+  return (/^__(\w+?)_MOD_/.exec(symbol) ?? /^_QM([a-z\d_]+)[A-Z]/.exec(symbol))?.[1];
+}

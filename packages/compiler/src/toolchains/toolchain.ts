@@ -1,0 +1,111 @@
+import type { Settings } from '@fornax/config';
+import type { Flavor, SourceForm } from '../fortran/index.ts';
+import type { Language } from '../languages.ts';
+import type { SortedFlags } from '../options/native-flags.ts';
+
+export interface HostFiles {
+  read(path: string): Buffer | undefined;
+  digest(path: string): string | undefined;
+  isFile(path: string): boolean;
+  isFolder(path: string): boolean;
+}
+
+/** How a toolchain reaches the machine. The caller records what is looked at, so that a change is noticed. */
+export interface Host {
+  readonly files: HostFiles;
+  variable(name: string): string | undefined;
+  /** Describes this machine's processor, for options such as -march=native. */
+  processor(): string;
+  query(program: string, args: readonly string[]): Promise<{ ok: boolean; stdout: string; stderr: string }>;
+  /** Keeps a result while its salt and the files that it looked at are unchanged. */
+  remember<Value>(key: string, salt: string, compute: (files: HostFiles) => Promise<Value>): Promise<Value>;
+}
+
+/** What a compiler says about itself under certain options. */
+export interface CompilerProfile {
+  readonly version: string;
+  /** Differs whenever the same command could give other code: versions, content of the programs, chosen processor. */
+  readonly identity: string;
+  /** Fortran only. */
+  readonly macros: Readonly<Record<string, string>>;
+  /** Searched for "name" only. */
+  readonly quoteDirs: readonly string[];
+  /** Searched after the include folders. */
+  readonly systemDirs: readonly string[];
+  /** Searched for module files after the include folders. */
+  readonly moduleDirs: readonly string[];
+  readonly libraryDirs: readonly string[];
+}
+
+/** A program as the user named it, which may be a wrapper with arguments of its own. */
+export type Tool = readonly [program: string, ...args: string[]];
+
+/** One language's compiler with one set of settings. */
+export interface Compiler extends SortedFlags, CompilerProfile {
+  readonly language: Language;
+  readonly tool: Tool;
+}
+
+export interface FortranLayout {
+  readonly form: SourceForm;
+  /** 0 means no limit. */
+  readonly fixedLineLength: number;
+  readonly preprocess: boolean;
+}
+
+export interface CompileRequest {
+  readonly source: string;
+  readonly object: string;
+  readonly depfile?: string;
+  /** For files that the assembler reads, which the preprocessor's list lacks. */
+  readonly assemblerDepfile?: string;
+  /** The absolute folder in which the command runs. It is kept out of the object. */
+  readonly workingFolder: string;
+  /** Folders beyond the settings', searched for "name" and after everything else. */
+  readonly quoteDirs?: readonly string[];
+  readonly lateDirs?: readonly string[];
+  readonly fortran?: FortranLayout & { readonly moduleOutputDir: string; readonly moduleDirs: readonly string[] };
+}
+
+export interface Invocation {
+  readonly program: string;
+  readonly args: readonly string[];
+  /** Go first, and say only where things lie: they do not affect the result. */
+  readonly placementArgs?: readonly string[];
+}
+
+export interface LinkRequest {
+  readonly output: string;
+  readonly inputs: readonly string[];
+  readonly settings: Settings;
+  /** Those that made the objects, in libraries too. */
+  readonly compilers: readonly Compiler[];
+}
+
+export interface Link extends Invocation {
+  readonly identity: string;
+  /** Every file outside the request that the result may depend on. */
+  readonly libraries: readonly string[];
+}
+
+/** A family of compilers. Every flag spelling of a back end lives behind this. */
+export interface Toolchain {
+  readonly name: Flavor;
+  /** Variables of the environment that change what its commands do. */
+  readonly variables: { readonly compile: readonly string[]; readonly link: readonly string[] };
+  /** Whether a compile reads the module files of its modules' modules too. */
+  readonly readsIndirectModules: boolean;
+  /** Equal settings give the same object. */
+  compiler(language: Language, settings: Settings): Promise<Compiler>;
+  compile(compiler: Compiler, request: CompileRequest): Invocation;
+  /** Prints the preprocessed source. */
+  preprocess(compiler: Compiler, request: Pick<CompileRequest, 'source' | 'quoteDirs' | 'lateDirs'>): Invocation;
+  link(request: LinkRequest): Promise<Link>;
+  archive(request: Omit<LinkRequest, 'settings'>): Link;
+  /** Prints symbols in the POSIX format of nm, each after its file's name. */
+  listSymbols(objects: readonly string[], compilers: readonly Compiler[]): Invocation;
+  /** What USE reads. */
+  moduleFile(module: string): string;
+  /** What the submodules of a module, or of one of its submodules, read. */
+  submoduleFile(ancestor: string, submodule?: string): string;
+}

@@ -1,0 +1,87 @@
+import { dirname } from 'node:path';
+import type { Diagnostic } from '@fornax/config';
+
+// No real argument can hold a NUL, so these cannot clash with a user's text.
+/** In an argument: the empty folder that is made for each run of a command. */
+export const STAGE = '\0stage\0';
+/** In an argument: the absolute path of the folder in which the command runs. */
+export const WORKING_FOLDER = '\0cwd\0';
+
+/** A program and its arguments. No shell reads them. */
+export interface Command {
+  readonly program: string;
+  readonly args: readonly string[];
+  /** Arguments that go first but do not affect the result, such as where modules happen to lie. Not fingerprinted. */
+  readonly placementArgs?: readonly string[];
+  /** Added to the environment, and fingerprinted. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** Relative to the project. */
+  readonly cwd?: string;
+  /** The program reads `@file` as GCC does, so a long command line may go into one. */
+  readonly takesResponseFile?: boolean;
+}
+
+export interface Output {
+  readonly path: string;
+  /** The command writes it under this name in STAGE, and it is moved to `path` only when complete. */
+  readonly staged?: string;
+  /** The command renames it into STAGE while still running; actions that need it start then. */
+  readonly early?: boolean;
+  readonly optional?: boolean;
+}
+
+/** One thing that a result depends on. The kind and name identify it in explanations. */
+export type Fact = readonly [kind: string, name: string, value: string];
+
+export interface Inspection {
+  readonly diagnostics?: readonly Diagnostic[];
+  /** Errors that fail the action even though its command succeeded. */
+  readonly objections?: readonly Diagnostic[];
+  /** Inputs that only running the command revealed, such as headers. */
+  readonly found?: readonly string[];
+}
+
+export interface Action {
+  /** Unique in the build, and the same from build to build. */
+  readonly id: string;
+  /** A verb for progress lines: compile, link, archive… */
+  readonly kind: string;
+  readonly label: string;
+  /** The source file that this action compiles, for the summary and compile_commands.json. */
+  readonly source?: string;
+  readonly command: Command;
+  /** Fingerprinted by content. If another action writes one, that action goes first. */
+  readonly inputs: readonly string[];
+  /** Like inputs, but `facts` says what matters about them. */
+  readonly needs?: readonly string[];
+  /** Ids of actions that must have succeeded first. */
+  readonly after?: readonly string[];
+  readonly outputs: readonly Output[];
+  /** A guess, for ordering until a real time is known. */
+  readonly estimatedMs?: number;
+  /** The command runs in a copy of the project that holds only these files and folders, and the build folder. */
+  readonly isolation?: {
+    readonly files: readonly string[];
+    readonly folders: readonly string[];
+    readonly transform: (bytes: Buffer, path: string) => Buffer;
+  };
+  /** What else the result depends on, given the inputs that were found. By default, their content. */
+  readonly facts?: (found: readonly string[]) => readonly Fact[];
+  /** Reads what the command printed and left in STAGE. */
+  readonly inspect?: (output: string, readStaged: (name: string) => Buffer | undefined) => Inspection;
+}
+
+/** The command as a person or another tool would run it: writing straight to the outputs. */
+export function directCommand({ command, outputs }: Action, root: string): string[] {
+  const folder = dirname((outputs.find((output) => output.early) ?? outputs[0])?.path ?? '.');
+  const place = (arg: string): string => {
+    if (!arg.includes('\0')) return arg;
+    const output = outputs.find(({ staged }) => staged !== undefined && arg.endsWith(`${STAGE}/${staged}`));
+    if (output) return arg.slice(0, arg.indexOf(STAGE)) + output.path;
+    return arg
+      .replaceAll(`${STAGE}/`, () => `${outputs[0]?.path ?? ''}.`)
+      .replaceAll(STAGE, () => folder)
+      .replaceAll(WORKING_FOLDER, () => root);
+  };
+  return [command.program, ...[...(command.placementArgs ?? []), ...command.args].map(place)];
+}

@@ -1,0 +1,100 @@
+import type { Config, Diagnostic, Project, Settings } from '@fornax/config';
+import type { StandardSchemaLike } from '@fornax/config/load';
+import type { BuildEvent, Summary } from '../events.ts';
+import type { FileTracker } from '../files/file-tracker.ts';
+import type { Action } from '../graph/action.ts';
+import type { Result } from '../graph/scheduler.ts';
+import type { Job, JobResult } from '../run/process.ts';
+import type { Memo } from '../state/memo.ts';
+
+type Awaitable<Value> = Value | Promise<Value>;
+
+export interface BuildRequest {
+  /** Names of targets. None means all. */
+  readonly targets: readonly string[];
+  /** With no target named, build only the program that `run` should start. */
+  readonly forRun?: boolean;
+}
+
+export interface Product {
+  readonly name: string;
+  readonly kind: string;
+  /** Relative to the project. */
+  readonly path: string;
+}
+
+export interface BuildResult extends Summary {
+  readonly products: readonly Product[];
+  /** Fornax's own; those of commands are in the events. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface BuildContext {
+  readonly project: Project;
+  readonly request: BuildRequest;
+  /** Look at files and the environment only through this, or changes to them go unnoticed. */
+  readonly files: FileTracker;
+  readonly memo: Memo;
+  /** Sources that plugins have generated, which the project's own tree may not show. */
+  readonly generatedSources: Set<string>;
+  /** The user asked for all that can be built in spite of failures. */
+  readonly keepGoing: boolean;
+  /** The build has failed or was interrupted, and starts nothing more. */
+  readonly stopped: boolean;
+  /** The project's settings after every plugin's `settings` hook. */
+  settingsFor(target?: string, file?: string): Settings;
+  readonly actions: readonly Action[];
+  addAction(action: Action): void;
+  /** Brings actions up to date now, so that planning can go on from their outputs. Optional ones may fail. */
+  run(required: readonly string[], optional?: readonly string[]): Promise<void>;
+  /** Undefined until the action has ended. */
+  resultOf(id: string): Result | undefined;
+  addProduct(product: Product): void;
+  /** An error fails the build. */
+  report(diagnostic: Diagnostic): void;
+  /** Writes a file of the plugin's own, which `clean` removes. Unchanged content is left alone. */
+  writeFile(path: string, content: string | Uint8Array): void;
+  copyFile(from: string, to: string): void;
+  removeFile(path: string): void;
+  /** Runs a short query, such as a compiler's version, in the project's root. */
+  query(program: string, args: readonly string[], env?: Job['env']): Promise<JobResult>;
+}
+
+export interface CommandContext {
+  /** What follows the command's name on the command line. */
+  readonly args: readonly string[];
+  readonly project: Project;
+  /** Builds, and reports as the user asked. */
+  build(options?: Partial<BuildRequest> & { readonly configuration?: string }): Promise<BuildResult>;
+  print(line: string): void;
+}
+
+export interface PluginCommand {
+  readonly description: string;
+  /** Gives the exit status; none means 0. */
+  run(context: CommandContext): Awaitable<number | undefined>;
+}
+
+export interface Hooks {
+  /** First answer. Describes a project whose config file, if any, lists no targets. That file's keys win. */
+  loadProject(files: FileTracker): Awaitable<Config | undefined>;
+  /** Sequential. Returns changed settings, or nothing. Without a file they are the target's link settings. */
+  settings(settings: Settings, subject: { target?: string; file?: string; project: Project }): Settings | undefined;
+  /** Sequential. Adds actions and runs them. The built-in plugin that compiles and links comes last. */
+  plan(context: BuildContext): Awaitable<void>;
+  /** Sequential. Returns a changed action, or nothing. */
+  transformAction(action: Action, context: BuildContext): Action | undefined;
+  /** First answer. Starts an action's process somewhere else, or returns nothing to leave it to others. */
+  launch(job: Job, action: Action): Promise<JobResult> | undefined;
+  /** Parallel. Sees every event, and cannot steer the build. */
+  onEvent(event: BuildEvent): void;
+  /** Parallel. The build waits for it. */
+  buildEnd(result: BuildResult, context: BuildContext): Awaitable<void>;
+}
+
+export interface Plugin extends Partial<Hooks> {
+  readonly name: string;
+  /** Validates the top-level config key of the plugin's name. The value is in `project.section(name)`. */
+  readonly configSchema?: StandardSchemaLike;
+  readonly commands?: Readonly<Record<string, PluginCommand>>;
+}

@@ -1,0 +1,128 @@
+import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, watch, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { BUILD_FOLDER } from '@fornax/config';
+import { digestOf, digestOfFile } from '../files/digest.ts';
+import type { FileTracker } from '../files/file-tracker.ts';
+import { errorCode, statIfPresent } from '../files/status.ts';
+import { type Action, type Output, STAGE, WORKING_FOLDER } from '../graph/action.ts';
+import type { Job } from './process.ts';
+
+/** Well below Linux's limits, which the environment counts towards. */
+const MAX_COMMAND_BYTES = 32 * 1024;
+const POLL_MS = 25;
+
+/**
+ * The empty folder in which one run of a command writes. Nothing half-written is ever at an output's real path, and a
+ * compiler that outlives a killed build can no longer touch it.
+ */
+export class Stage {
+  readonly #files: FileTracker;
+  readonly #relative: string;
+  readonly #folder: string;
+
+  constructor(files: FileTracker, folder: string) {
+    this.#files = files;
+    this.#relative = folder;
+    this.#folder = files.absolute(folder);
+    mkdirSync(this.#folder, { recursive: true });
+  }
+
+  jobFor(action: Action, environment: Job['env'], signal: AbortSignal): Job {
+    const { command, isolation } = action;
+    const root = isolation ? this.#isolate(isolation) : this.#files.root;
+    const cwd = command.cwd === undefined ? root : join(root, command.cwd);
+    const stage = command.cwd === undefined ? this.#relative : this.#folder;
+    let args = [...(command.placementArgs ?? []), ...command.args].map((arg) =>
+      arg.includes('\0') ? arg.replaceAll(STAGE, () => stage).replaceAll(WORKING_FOLDER, () => cwd) : arg,
+    );
+    if (command.takesResponseFile && args.reduce((sum, arg) => sum + arg.length + 1, 0) > MAX_COMMAND_BYTES) {
+      const lines = args.map((arg) => `"${arg.replace(/["\\]/g, '\\$&')}"\n`);
+      writeFileSync(`${this.#folder}/arguments.rsp`, lines.join(''));
+      args = [`@${stage}/arguments.rsp`];
+    }
+    return { program: command.program, args, cwd, env: { ...environment, ...command.env, PWD: cwd }, signal };
+  }
+
+  read(name: string): Buffer | undefined {
+    return this.has(name) ? readFileSync(`${this.#folder}/${name}`) : undefined;
+  }
+
+  has(name: string): boolean {
+    return statIfPresent(`${this.#folder}/${name}`) !== undefined;
+  }
+
+  /** Calls `onChange` when a file may have appeared. Returns the function that stops it. */
+  watch(onChange: (name: string | null) => void): () => void {
+    try {
+      const watcher = watch(this.#folder, (event, name) => event === 'rename' && onChange(name));
+      // Without events, early outputs are simply published at the end.
+      watcher.on('error', () => watcher.close());
+      return () => watcher.close();
+    } catch {
+      const timer = setInterval(() => onChange(null), POLL_MS);
+      return () => clearInterval(timer);
+    }
+  }
+
+  /** Copies, since the command may read the file again. False if it is not there yet. */
+  publishEarly({ path, staged = '' }: Output): boolean {
+    let bytes;
+    try {
+      bytes = this.read(staged);
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    }
+    if (!bytes) return false;
+    if (digestOf(bytes) !== this.#files.digest(path)) {
+      writeFileSync(`${this.#folder}/published.copy`, bytes);
+      moveIntoPlace(`${this.#folder}/published.copy`, this.#files.absolute(path));
+      this.#files.wrote(path);
+    }
+    return true;
+  }
+
+  /** An output whose content is unchanged is left alone, so that its time does not disturb other tools. */
+  publish({ path, staged = '' }: Output): void {
+    const [from, to] = [`${this.#folder}/${staged}`, this.#files.absolute(path)];
+    const before = this.#files.digest(path);
+    if (!this.has(staged)) rmSync(to, { force: true });
+    else if (before === undefined || before !== digestOfFile(from)) moveIntoPlace(from, to);
+    else return;
+    this.#files.wrote(path);
+  }
+
+  remove(): void {
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  /** The copy lies as deep as the project does, so that paths with `..` in them stay inside it. */
+  #isolate({ files, folders, transform }: NonNullable<Action['isolation']>): string {
+    const root = join(this.#folder, 'isolated', this.#files.root);
+    const isCopied = (path: string) => !isAbsolute(path) && !path.startsWith(`${BUILD_FOLDER}/`);
+    for (const folder of ['.', ...folders.filter(isCopied)]) mkdirSync(join(root, folder), { recursive: true });
+    symlinkSync(this.#files.absolute(BUILD_FOLDER), join(root, BUILD_FOLDER));
+    for (const path of files.filter(isCopied)) {
+      const bytes = this.#files.read(path);
+      if (!bytes) continue;
+      mkdirSync(dirname(join(root, path)), { recursive: true });
+      writeFileSync(join(root, path), transform(bytes, path));
+    }
+    return root;
+  }
+}
+
+export function moveIntoPlace(from: string, to: string): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (errorCode(error) === 'EXDEV') {
+      copyFileSync(from, `${to}.new`);
+      renameSync(`${to}.new`, to);
+    } else if (errorCode(error) === 'ENOENT' && !statIfPresent(dirname(to))) {
+      mkdirSync(dirname(to), { recursive: true });
+      moveIntoPlace(from, to);
+    } else {
+      throw error;
+    }
+  }
+}

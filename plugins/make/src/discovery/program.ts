@@ -1,0 +1,134 @@
+import type { Diagnostic } from '@fornax/config';
+import { succeeded } from '@fornax/engine';
+import { executablePath, linkAction } from '../actions/link.ts';
+import type { Source } from '../sources/source.ts';
+import type { Target, Wave } from '../target.ts';
+import type { Planning, Resolver } from '../units/resolver.ts';
+import { type Blocked, isUnit, type Problem, type Unit } from '../units/unit.ts';
+import type { Definitions } from './definitions.ts';
+import { LinkedSet } from './linked-set.ts';
+import { type ClosureInputs, SymbolClosure } from './symbol-closure.ts';
+import type { SymbolTables } from './symbol-tables.ts';
+
+/** An executable made of a main program and whatever in the tree it turns out to need. */
+export class DiscoveredProgram implements Target {
+  readonly name: string;
+  readonly kind = 'executable';
+  readonly path: string;
+  readonly mainFile: string;
+  readonly #planning: Planning;
+  readonly #inputs: ClosureInputs;
+  readonly #main: Source;
+  /** Files that the text suggests it needs. They are compiled beside the certain ones, to keep every core busy. */
+  readonly #likely: Set<Unit>;
+  #linked: LinkedSet;
+  #linkId: string | undefined;
+
+  constructor(planning: Planning, resolver: Resolver, main: Source, definitions: Definitions, tables: SymbolTables) {
+    this.name = resolver.scope.target;
+    this.path = executablePath(planning, this.name);
+    this.mainFile = main.path;
+    this.#planning = planning;
+    this.#inputs = { context: planning.context, resolver, definitions, tables };
+    this.#main = main;
+    this.#linked = new LinkedSet(resolver);
+    this.#linked.add(main);
+    this.#likely = definitions.isEmpty ? new Set() : this.#guess();
+  }
+
+  get problems(): ReadonlySet<Problem> {
+    return this.#linked.problems;
+  }
+
+  get units(): Unit[] {
+    return [...this.#linked.units];
+  }
+
+  async *waves(): AsyncGenerator<Wave> {
+    const { context, definitions, tables } = this.#inputs;
+    for (let optional = [...this.#likely]; !definitions.isEmpty;) {
+      yield { required: idsOf(this.#linked.units), optional: idsOf(optional) };
+      if (!this.units.every(({ id }) => succeeded(context.resultOf(id)))) return;
+      for (const unit of optional) this.#likely.add(unit);
+      await tables.loadCompiled();
+      const closure = new SymbolClosure(this.#inputs, this.#main);
+      optional = [...closure.toCompile];
+      if (optional.length > 0) continue;
+      this.#linked = closure.linked;
+      break;
+    }
+    if (this.problems.size > 0) return;
+    const link = await linkAction(this.#planning, this.name, this.units, []);
+    context.addAction(link);
+    this.#linkId = link.id;
+    yield { required: [link.id], optional: [] };
+  }
+
+  conclude(): void {
+    const { context } = this.#inputs;
+    const link = this.#linkId === undefined ? undefined : context.resultOf(this.#linkId);
+    if (!link || link.outcome === 'skipped') return;
+    const missing = succeeded(link) ? undefined : (link.output ?? '');
+    for (const blocked of this.#linked.passedOver) this.#tellOf(blocked, missing);
+    if (missing !== undefined) {
+      for (const source of this.#suspects(missing)) this.#tellOf(this.#inputs.resolver.plan(source), missing);
+    }
+    for (const unit of this.#likely) {
+      if (!this.#linked.units.has(unit) && missing === undefined) this.#tellOf(unit, undefined);
+    }
+  }
+
+  /** Files that seem to define what the linker could not find. */
+  #suspects(linkerOutput: string): Set<Source> {
+    const names = [...linkerOutput.matchAll(/undefined (?:reference to [`']|symbol: )([^'(\n]+)/g)];
+    return new Set(names.flatMap(([, name = '']) => this.#inputs.definitions.ofSymbol(name.split('::').at(-1) ?? '')));
+  }
+
+  /** Leaving a file out is never silent. If the link failed, why the file did not compile is the real error. */
+  #tellOf(planned: Unit | Blocked, failedLink: string | undefined): void {
+    const { context } = this.#inputs;
+    const reasons = this.#reasonsFor(planned);
+    const [first] = reasons;
+    if (!first) return;
+    if (failedLink !== undefined) {
+      for (const reason of reasons) context.report(reason);
+      return;
+    }
+    context.report({
+      severity: 'warning',
+      code: 'left-out',
+      message: 'this file does not compile, and is left out because no program needs it',
+      file: planned.source.path,
+      notes: [{ file: first.file, line: first.line, message: first.message }],
+      remedy: 'List it under `exclude` in fornax.config.yaml to silence this.',
+    });
+  }
+
+  #reasonsFor(planned: Unit | Blocked): Diagnostic[] {
+    if (!isUnit(planned)) return [...planned.problems].map((problem) => problem());
+    const { diagnostics = [], faults = [] } = this.#inputs.context.resultOf(planned.id) ?? {};
+    return [...diagnostics, ...faults].filter(({ severity }) => severity === 'error');
+  }
+
+  #guess(): Set<Unit> {
+    const { resolver, definitions } = this.#inputs;
+    const guessed = new LinkedSet(resolver);
+    const pending = guessed.add(this.#main);
+    const asked = new Set<string>();
+    let hasC = false;
+    for (const { source } of pending) {
+      const wanted = source.c && !hasC ? [...definitions.cFiles] : [];
+      hasC ||= source.c !== undefined;
+      for (const name of source.fortran?.scan.references ?? []) {
+        if (!asked.has(name)) wanted.push(...(resolver.rank(definitions.ofName(name))[0] ?? []));
+        asked.add(name);
+      }
+      for (const candidate of wanted) for (const unit of guessed.add(candidate)) pending.push(unit);
+    }
+    return guessed.units;
+  }
+}
+
+function idsOf(units: Iterable<Unit>): string[] {
+  return [...units].map(({ id }) => id);
+}

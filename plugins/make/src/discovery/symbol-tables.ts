@@ -1,0 +1,62 @@
+import { parseSymbols, type SymbolTable } from '@fornax/compiler';
+import { userError } from '@fornax/config';
+import { endedWell, succeeded } from '@fornax/engine';
+import { PLAIN_MESSAGES } from '../toolchain-host.ts';
+import type { Planning } from '../units/resolver.ts';
+import type { Unit } from '../units/unit.ts';
+
+/** Keeps the command line short without a response file. */
+const OBJECTS_PER_QUERY = 200;
+
+/** The real symbols of compiled objects, read in batches and kept while an object is unchanged. */
+export class SymbolTables {
+  readonly #planning: Planning;
+  readonly #tables = new Map<Unit, SymbolTable>();
+
+  constructor(planning: Planning) {
+    this.#planning = planning;
+  }
+
+  /** Undefined unless the unit has compiled and been loaded. */
+  of(unit: Unit): SymbolTable | undefined {
+    return this.#tables.get(unit);
+  }
+
+  async loadCompiled(): Promise<void> {
+    const { context, store } = this.#planning;
+    const unknown: Unit[] = [];
+    for (const unit of store.units) {
+      if (this.#tables.has(unit) || !succeeded(context.resultOf(unit.id))) continue;
+      const table = context.memo.recall(`symbols ${unit.object}`, this.#salt(unit)) as SymbolTable | undefined;
+      if (table) this.#tables.set(unit, table);
+      else unknown.push(unit);
+    }
+    for (let first = 0; first < unknown.length; first += OBJECTS_PER_QUERY) {
+      await this.#read(unknown.slice(first, first + OBJECTS_PER_QUERY));
+    }
+  }
+
+  async #read(units: readonly Unit[]): Promise<void> {
+    const { context, toolchain } = this.#planning;
+    const objects = units.map(({ object }) => object);
+    const { program, args } = toolchain.listSymbols(
+      objects,
+      units.map(({ source }) => source.compiler),
+    );
+    const result = await context.query(program, args, PLAIN_MESSAGES);
+    if (!endedWell(result)) {
+      throw userError('symbols-unreadable', `${program} could not read the objects:\n${result.stderr.trim()}`, {
+        remedy: 'Check that it belongs to the same system as the compiler, or name another in NM.',
+      });
+    }
+    const tables = parseSymbols(result.stdout, objects);
+    for (const unit of units) {
+      const table = tables.get(unit.object);
+      if (table) this.#tables.set(unit, context.memo.record(`symbols ${unit.object}`, this.#salt(unit)).keep(table));
+    }
+  }
+
+  #salt({ object }: Unit): string {
+    return this.#planning.context.files.digest(object) ?? '';
+  }
+}

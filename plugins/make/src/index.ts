@@ -1,0 +1,13 @@
+import type { Plugin } from '@fornax/engine';
+import { writeCompileCommands } from './compile-commands.ts';
+import { planAndRun } from './plan.ts';
+
+export { listFiles } from './sources/tree.ts';
+export { toolchainHost } from './toolchain-host.ts';
+
+/** Finds or reads the project's targets, and compiles and links them. */
+export const makePlugin: Plugin = {
+  name: 'make',
+  plan: planAndRun,
+  buildEnd: (_result, context) => writeCompileCommands(context),
+};

@@ -1,0 +1,81 @@
+import { type Compiler, type Language, sourceKindOf, type Toolchain } from '@fornax/compiler';
+import { applyLayer, FornaxError, type Settings } from '@fornax/config';
+import type { BuildContext } from '@fornax/engine';
+import { cached } from '../groups.ts';
+import { CHeaders } from './c-headers.ts';
+import { CSources } from './c-sources.ts';
+import { FortranSources } from './fortran-sources.ts';
+import type { HeaderFinder } from './header-finder.ts';
+import type { Source } from './source.ts';
+
+export interface LoadOptions {
+  readonly target?: string;
+  /** Given when the project is discovered: a missing compiler then matters only if its files turn out to be needed. */
+  readonly finder?: HeaderFinder;
+  /** Added after the settings' own. */
+  readonly includeDirs?: readonly string[];
+}
+
+/** Every source that the build has scanned. A file under equal settings is one Source, whichever targets ask. */
+export class Catalog {
+  readonly headers: CHeaders;
+  /** Why the files of a language were left out. */
+  readonly missingCompilers = new Map<Language, FornaxError>();
+  readonly #context: BuildContext;
+  readonly #toolchain: Toolchain;
+  readonly #fortran: FortranSources;
+  readonly #c: CSources;
+  readonly #sources = new Map<Compiler, Map<string, Source>>();
+
+  constructor(context: BuildContext, toolchain: Toolchain) {
+    this.#context = context;
+    this.#toolchain = toolchain;
+    this.headers = new CHeaders(context);
+    this.#fortran = new FortranSources(context, toolchain.name);
+    this.#c = new CSources(context, toolchain, this.headers);
+  }
+
+  get compilers(): Compiler[] {
+    return [...this.#sources.keys()];
+  }
+
+  get sources(): Source[] {
+    return [...this.#sources.values()].flatMap((byPath) => [...byPath.values()]);
+  }
+
+  async load(paths: readonly string[], options: LoadOptions): Promise<Source[]> {
+    const compilers = new Map<Settings, Map<Language, Compiler | undefined>>();
+    const loaded: Source[] = [];
+    for (const path of paths) {
+      const kind = sourceKindOf(path);
+      if (!kind || this.#context.project.excludes(path, options.target)) continue;
+      const settings = this.#context.settingsFor(options.target, path);
+      const byLanguage = cached(compilers, settings, () => new Map<Language, Compiler | undefined>());
+      if (!byLanguage.has(kind.language))
+        byLanguage.set(kind.language, await this.#compiler(kind.language, settings, options));
+      const compiler = byLanguage.get(kind.language);
+      if (!compiler) continue;
+      const known = cached(this.#sources, compiler, () => new Map<string, Source>());
+      let source = known.get(path);
+      source ??=
+        kind.language === 'fortran'
+          ? this.#fortran.load(path, kind, compiler, options.finder)
+          : await this.#c.load(path, compiler, options.finder);
+      known.set(path, source);
+      loaded.push(source);
+    }
+    return loaded;
+  }
+
+  async #compiler(language: Language, settings: Settings, options: LoadOptions): Promise<Compiler | undefined> {
+    try {
+      const flags = (options.includeDirs ?? []).map((dir) => `-I${dir}`);
+      return await this.#toolchain.compiler(language, applyLayer(settings, { [`${language}Flags`]: flags }));
+    } catch (error) {
+      if (!options.finder || !(error instanceof FornaxError) || error.diagnostics[0]?.code !== 'tool-missing')
+        throw error;
+      this.missingCompilers.set(language, error);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,138 @@
+import {
+  type Compiler,
+  type Flavor,
+  type FortranLayout,
+  type FortranReadOptions,
+  type FortranScan,
+  measureFixedWidth,
+  scanFortran,
+  type SourceKind,
+} from '@fornax/compiler';
+import type { Diagnostic } from '@fornax/config';
+import { type BuildContext, digestOf, type FileReader } from '@fornax/engine';
+import { cached } from '../groups.ts';
+import type { HeaderFinder } from './header-finder.ts';
+import type { Source } from './source.ts';
+
+interface StoredScan {
+  readonly scan: FortranScan;
+  readonly fixedLineLength: number;
+  readonly warnings: readonly Diagnostic[];
+  /** What the tree was asked, and its answers: a new file anywhere may change them. */
+  readonly located: readonly (readonly [name: string, includedFrom: string, folder: string | null])[];
+}
+
+type SharedOptions = Omit<FortranReadOptions, 'form' | 'preprocess'>;
+
+const CARD_COLUMNS = 72;
+const WIDE_COLUMNS = 132;
+
+/** Scans Fortran files, keeping each result for as long as what it read is unchanged. */
+export class FortranSources {
+  readonly #context: BuildContext;
+  readonly #flavor: Flavor;
+  readonly #options = new Map<Compiler, { shared: SharedOptions; salt: string }>();
+
+  constructor(context: BuildContext, flavor: Flavor) {
+    this.#context = context;
+    this.#flavor = flavor;
+  }
+
+  load(path: string, kind: SourceKind, compiler: Compiler, finder: HeaderFinder | undefined): Source {
+    const { memo } = this.#context;
+    const { settings, systemDirs } = compiler;
+    const { shared, salt } = cached(this.#options, compiler, () => this.#sharedOptions(compiler));
+    const form = settings.sourceForm ?? kind.form ?? 'free';
+    const key = `scan ${salt} ${path}`;
+    let stored = memo.recall(key, '') as StoredScan | undefined;
+    if (!stored?.located.every(([name, from, folder]) => (finder?.folderOf(name, from) ?? null) === folder)) {
+      const options = {
+        ...shared,
+        form,
+        preprocess: settings.preprocess ?? (kind.preprocessed ? true : 'auto'),
+      } as const;
+      const recorder = memo.record(key, '');
+      const guessWidth = form === 'fixed' && settings.fixedLineLength === undefined;
+      stored = recorder.keep(scan(path, options, guessWidth, recorder, finder));
+    }
+    const result = stored.scan;
+    const layout: FortranLayout = { form, fixedLineLength: stored.fixedLineLength, preprocess: result.preprocessed };
+    // The preprocessor searches the system's folders by itself, but INCLUDE has to be told.
+    const usedSystemDirs = result.includes.flatMap(
+      (file) => systemDirs.find((dir) => file.startsWith(`${dir}/`)) ?? [],
+    );
+    return {
+      path,
+      compiler,
+      isProgram: result.program !== undefined,
+      includes: result.includes,
+      quoteDirs: [],
+      lateDirs: [...new Set([...result.locatedDirs, ...usedSystemDirs])],
+      needsNormalizing: result.needsNormalizing,
+      diagnostics: [...result.diagnostics, ...stored.warnings],
+      fortran: { scan: result, layout },
+    };
+  }
+
+  #sharedOptions(compiler: Compiler): { shared: SharedOptions; salt: string } {
+    const { defines, includeDirs, openmp = false, fixedLineLength = CARD_COLUMNS, ...settings } = compiler.settings;
+    const macros = Object.entries({ ...compiler.macros, ...defines }).filter(
+      (entry): entry is [string, string] => entry[1] !== false,
+    );
+    const shared: SharedOptions = {
+      flavor: this.#flavor,
+      fixedLineLength: fixedLineLength === 'none' ? 0 : fixedLineLength,
+      macros: Object.fromEntries(macros),
+      includeDirs: [...includeDirs, ...compiler.moduleDirs, ...compiler.systemDirs],
+      openmp,
+      debugLines: compiler.debugLines ?? 'comment',
+    };
+    const layout = [settings.sourceForm, settings.preprocess, compiler.settings.fixedLineLength];
+    return { shared, salt: digestOf(JSON.stringify([shared, layout])).slice(0, 16) };
+  }
+}
+
+function scan(
+  path: string,
+  options: FortranReadOptions,
+  guessWidth: boolean,
+  reader: FileReader,
+  finder: HeaderFinder | undefined,
+): StoredScan {
+  const located: StoredScan['located'][number][] = [];
+  const files = {
+    read: (file: string) => reader.read(file),
+    locate(name: string, includedFrom: string) {
+      const folder = finder?.folderOf(name, includedFrom);
+      located.push([name, includedFrom, folder ?? null]);
+      return folder;
+    },
+  };
+  const first = scanFortran(path, options, files);
+  const { fixedLineLength, warnings } = guessWidth
+    ? chooseWidth([path, ...first.includes], reader)
+    : { fixedLineLength: options.fixedLineLength, warnings: [] };
+  const result =
+    fixedLineLength === options.fixedLineLength ? first : scanFortran(path, { ...options, fixedLineLength }, files);
+  return { scan: result, fixedLineLength, warnings, located };
+}
+
+function chooseWidth(paths: readonly string[], reader: FileReader): Pick<StoredScan, 'fixedLineLength' | 'warnings'> {
+  const evidence = paths.map((file) => ({ file, ...measureFixedWidth(reader.read(file) ?? Buffer.alloc(0)) }));
+  const wide = evidence.every(({ longest }) => longest <= WIDE_COLUMNS) ? WIDE_COLUMNS : 0;
+  if (evidence.some(({ brokenLine }) => brokenLine)) return { fixedLineLength: wide, warnings: [] };
+  const isDeck = evidence.some(({ hasSequenceNumbers }) => hasSequenceNumbers);
+  const long = evidence.find(({ longLine }) => longLine);
+  const doubtful = long ?? evidence.find(({ doubtfulLine }) => doubtfulLine);
+  if (!doubtful) return { fixedLineLength: CARD_COLUMNS, warnings: [] };
+  const isRead = long !== undefined && !isDeck;
+  const warning: Diagnostic = {
+    severity: 'warning',
+    code: 'fixed-line-length',
+    message: `the text after column 72 looks like code, and is ${isRead ? 'read as code' : 'ignored'}`,
+    file: doubtful.file,
+    line: doubtful.longLine ?? doubtful.doubtfulLine,
+    remedy: 'Set `fixedLineLength` to 72 or 132 to say which is meant.',
+  };
+  return { fixedLineLength: isRead ? wide : CARD_COLUMNS, warnings: [warning] };
+}

@@ -1,0 +1,89 @@
+import { type Diagnostic, nearestName, type Note } from '@fornax/config';
+import type { FileTracker } from '@fornax/engine';
+import type { Pool } from '../sources/pool.ts';
+import { definitionOf, describeKey, type ModuleKey, type Source } from '../sources/source.ts';
+import type { Import, Problem } from './unit.ts';
+
+const LIBRARY_MODULES: readonly (readonly [RegExp, string])[] = [
+  [/^mpi(_f08)?$/, 'It belongs to MPI: set FC=mpif90.'],
+  [
+    /^(netcdf|hdf5|h5lt|petsc\w*|fftw3?)$/,
+    "It belongs to a library: put that library's module folder in `includeDirs`.",
+  ],
+  [/^(ifport|ifcore|ifposix|dflib|dfport)$/, "It belongs to Intel's and DEC's compilers."],
+];
+
+export interface MissingModule {
+  readonly use: Import;
+  readonly user: Source;
+  readonly pool: Pool;
+  readonly strays: readonly string[];
+  readonly files: FileTracker;
+}
+
+export function missingModule(missing: MissingModule): Problem {
+  return () => {
+    const { use, pool } = missing;
+    const notes = [...explainAbsence(missing)];
+    const nearest = nearestName(use.key, pool.providedKeys);
+    const remedy =
+      LIBRARY_MODULES.find(([pattern]) => pattern.test(use.key))?.[1] ??
+      (nearest && nearest !== use.key
+        ? `Did you mean '${nearest}'?`
+        : 'Add the source that defines it, or put the folder of its module file in `includeDirs`.');
+    const message = `no source file defines the ${describeKey(use.key)}`;
+    return { severity: 'error', code: 'missing-module', message, file: use.file, line: use.line, notes, remedy };
+  };
+}
+
+function* explainAbsence({ use, user, pool, strays, files }: MissingModule): Generator<Note> {
+  for (const file of strays) yield { file, message: 'this module file has no source, so it is not trusted' };
+  for (const { name, ...place } of user.fortran?.scan.missingIncludes ?? []) {
+    yield { ...place, message: `the include file '${name}' was not found either` };
+  }
+  const providers = pool.providersOf(use.key);
+  for (const source of providers) {
+    yield { ...definitionOf(source, use.key), message: 'it is defined here, but so is another main program' };
+  }
+  const heading = new RegExp(`^[ \\t]*module[ \\t]+${use.key.replaceAll('$', '\\$')}[ \\t]*(!.*)?\\r?$`, 'im');
+  for (const { path, fortran, diagnostics } of providers.length > 0 ? [] : pool.sources) {
+    const text =
+      fortran?.scan.preprocessed || diagnostics.length > 0 ? (files.read(path)?.toString('latin1') ?? '') : '';
+    const match = heading.exec(text);
+    if (!match) continue;
+    const line = text.slice(0, match.index).split('\n').length;
+    yield {
+      file: path,
+      line,
+      message: diagnostics[0]?.message ?? 'it is here, but the preprocessor leaves it out; see `defines`',
+    };
+  }
+}
+
+export function ambiguousModule(key: ModuleKey, rivals: readonly Source[], use?: Import): Diagnostic {
+  return {
+    severity: 'error',
+    code: 'ambiguous-module',
+    message: `the ${describeKey(key)} is defined in ${listOf(rivals.map(({ path }) => path))}`,
+    ...(use && { file: use.file, line: use.line }),
+    notes: rivals.map((source) => ({ ...definitionOf(source, key), message: 'it is defined here' })),
+    remedy: 'Keep one, and list the others under `exclude` in fornax.config.yaml.',
+  };
+}
+
+export function moduleCycle(uses: readonly Import[]): Diagnostic {
+  const names = uses.map(({ key }) => key);
+  return {
+    severity: 'error',
+    code: 'module-cycle',
+    message: `these modules' files use each other: ${[names.at(-1), ...names].join(' → ')}`,
+    file: uses[0]?.file,
+    line: uses[0]?.line,
+    notes: uses.map(({ file, line, key }) => ({ file, line, message: `uses the ${describeKey(key)}` })),
+    remedy: 'Move what they share into a module in a file of its own, or the procedures into a submodule.',
+  };
+}
+
+export function listOf(names: readonly string[]): string {
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
