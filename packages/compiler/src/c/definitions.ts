@@ -29,7 +29,7 @@ const STARTUP_SECTION = /\.(?:(?:pre)?init_array|ctors)\b/;
 const INLINE_MEMBER = /\b(?:static\s+inline|inline\s+static)\b[^(;={]{0,200}[;={]/;
 const MAIN_DEFINITION = /\bmain\s*\(/;
 /** A longer declaration is cut short, and the file then counts as not understood. */
-const LONGEST_DECLARATION = 4096;
+const LONGEST_DECLARATION = 1024;
 const MOST_ALTERNATIVES = 8;
 
 /** The tokens of a declaration so far, last first, so that the branches of an #if can share what came before it. */
@@ -146,7 +146,8 @@ class DefinitionCollector implements SegmentVisitor {
 
   #openBrace(): void {
     const { block: outer, heads } = this.#state;
-    const alternatives = this.#fold(heads);
+    const isInitializer = heads.every((head) => head?.term.text === '=');
+    const alternatives = isInitializer ? [] : this.#fold(heads);
     const [terms] = alternatives;
     const oldStyle = this.#oldStyle;
     this.#oldStyle = undefined;

@@ -9,7 +9,7 @@ import { Preprocessor } from '../../src/fortran/preprocess/preprocessor.ts';
 import { IncludeSearch } from '../../src/fortran/source/include-search.ts';
 import { defaults, lines } from './in-memory.ts';
 
-const RUNS = Number(process.env.RUNS ?? 150);
+const RUNS = 150;
 const root = mkdtempSync(join(tmpdir(), 'fornax-scan-'));
 afterAll(() => rmSync(root, { recursive: true }));
 
@@ -56,6 +56,7 @@ test.each([
   ['a call that a macro opens', lines('#define F(a,b) a-b', '#define OPEN F(1,', 'OPEN 2)')],
   ['a quote that a macro opens', lines('#define A 1', "#define Q 'q", 'Q A', 'A')],
   ['comments', lines('a /* one', '#define A', 'two */ b', "'/* kept */'", '# /* c', '*/ define M/**/4', 'M')],
+  ['a comment that an expansion lays bare', lines('#define A "', '#define B A"/**/', 'B')],
   ['comments in skipped text', lines('#if 0', '/*', '#else', '*/', "it's /*", '#else', 'b', '#endif')],
   ['splices', lines('#define A \\', '  1', 'A\\', 'A A\\  ', ' A', '! note \\', 'b')],
   ['what is no directive', lines(' #define A 1', '/**/#define B 2', 'A B')],
@@ -136,7 +137,7 @@ test('random conditions', () => {
     ),
   }));
   const groups = fc
-    .sample(expression, { seed: 2, numRuns: RUNS * 4 })
+    .sample(expression, { seed: 2, numRuns: 600 })
     .flatMap((condition) =>
       [condition, `(${condition}) < 0`].flatMap((tested) => [
         `#if ${tested}`,

@@ -153,6 +153,6 @@ test('mutated and truncated input gives a result, and every origin can be found'
       expect(JSON.parse(JSON.stringify(result))).toStrictEqual(result);
       for (const item of read(source, settings, others).items) expect(item.originAt(0).column).toBeGreaterThan(0);
     }),
-    { seed: 9, numRuns: Number(process.env.RUNS ?? 1000) },
+    { seed: 9, numRuns: 1000 },
   );
 });

@@ -99,6 +99,11 @@ describe('origins', () => {
     expect(places).toEqual([`${MAIN}:1`, 'gen\\x.fypp:40', 'gen\\x.fypp:8']);
   });
 
+  test('ignore the name in a marker if no path is that long', () => {
+    const [statement] = read(lines(`# 9 "${'a'.repeat(20_000_000)}"`, 'x')).items;
+    expect(statement.originAt(0)).toEqual({ file: MAIN, line: 9, column: 1 });
+  });
+
   test('follow backslash continuation', () => {
     const [statement] = read(lines('a = \\', '  b'), { preprocess: true }).items;
     expect(statement.originAt(statement.text.indexOf('b'))).toEqual({ file: MAIN, line: 2, column: 3 });

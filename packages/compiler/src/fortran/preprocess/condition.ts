@@ -17,7 +17,7 @@ interface Value {
 class Malformed extends Error {}
 
 const TOKEN =
-  /(?<=__has_include(?:_next)?\s{0,9}\(\s{0,9})<[^>]*>|"[^"]*"|'(?:\\.|[^'\\])+'|\.[a-z]+\.|\w+|&&|\|\||<<|>>|\*\*|\/\/|[<>=!/]=|\S/gi;
+  /(?<=__has_include(?:_next)?\s{0,9}\(\s{0,9})<[^>]*>|"[^"]*"|'(?:\\.|[^'\\]){1,16}'|\.[a-z]+\.|\w+|&&|\|\||<<|>>|\*\*|\/\/|[<>=!/]=|\S/gi;
 
 const PRECEDENCE = new Map(
   [

@@ -93,7 +93,7 @@ export class Expander {
             next = macro && this.#call(macro, input, index, kind, within);
             if (next) break;
             index = end - 1;
-          } else if (code === SLASH && !input.below && kind !== 'operand' && startsComment(text, index)) {
+          } else if (code === SLASH && kind !== 'operand' && startsComment(input, index)) {
             next = { ...input, position: endOfComment(source, index) };
             commented = true;
             break;

@@ -31,8 +31,11 @@ export interface CallRules {
   readonly joinsContinuations: boolean;
 }
 
-export const startsComment = (text: string, index: number): boolean =>
-  text.charCodeAt(index) === SLASH && text.charCodeAt(index + 1) === STAR;
+/** A comment cannot run out of the expansion in which it starts. */
+export function startsComment({ source: { text }, below }: Input, index: number): boolean {
+  if (text.charCodeAt(index) !== SLASH || text.charCodeAt(index + 1) !== STAR) return false;
+  return !below || text.includes('*/', index + 2);
+}
 
 export function endOfComment(source: MappedText, start: number): number {
   const close = source.text.indexOf('*/', start + 2);
@@ -50,7 +53,7 @@ export function findArguments(from: Input, { spansLines }: CallRules): Input | '
       if (code === OPEN_PAREN) return { ...input, position: index + 1 };
       if (code === NEWLINE && !spansLines) return 'none';
       if (code === NEWLINE) crossedLine = true;
-      else if (!input.below && startsComment(text, index)) index = endOfComment(input.source, index) - 1;
+      else if (startsComment(input, index)) index = endOfComment(input.source, index) - 1;
       else if (!isBlank(code)) return crossedLine ? 'none-on-later-line' : 'none';
     }
   }
@@ -86,7 +89,7 @@ export function readArguments(from: Input, rules: CallRules): { args: MappedText
         if (CONTINUATION.test(text)) resume = CONTINUATION.lastIndex;
       } else if (quote !== 0) {
         continue;
-      } else if (!input.below && startsComment(text, index)) {
+      } else if (startsComment(input, index)) {
         resume = endOfComment(source, index);
       } else if (code === OPEN_PAREN) {
         nesting++;

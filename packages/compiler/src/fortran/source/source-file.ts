@@ -1,7 +1,7 @@
 import { bytesToText } from './encoding.ts';
 import { lastAtMost, originOf, type MappedText, type Origin, type Place } from './mapped-text.ts';
 
-const LINE_MARKER = /^\s*(\d+)(?:\s+"((?:[^"\\]|\\.)*)")?/;
+const LINE_MARKER = /^\s*(\d+)(?:\s+"((?:[^"\\]|\\.){0,4096})")?/;
 
 interface Renumbering {
   /** The first physical line that it applies to. */
