@@ -3,7 +3,7 @@ import * as z from 'zod';
 // Names become file and folder names, so they may not climb out of the build folder or look like options.
 const fileName = z
   .string()
-  .regex(/^(?![.\-_])[^/\\\x00-\x1f\x7f]+$/, 'use a name with no slash that starts with a letter or digit');
+  .regex(/^(?![.\-_])[^/\\\p{Cc}]+$/u, 'use a name with no slash that starts with a letter or digit');
 const text = z.string().regex(/^[^\0]+$/, 'use text that is not empty');
 const texts = z.array(text);
 const patterns = z.union([text, texts]);
@@ -34,6 +34,10 @@ const settings = {
   includeDirs: texts.optional().describe('Folders searched for include files and prebuilt module files.'),
   openmp: z.boolean().optional().describe('Compile and link with OpenMP.'),
   ipo: z.boolean().optional().describe('Optimise across files at link time.'),
+  reproducible: z
+    .boolean()
+    .optional()
+    .describe('Recompile whenever a module file changes at all, so that every build has the bytes of a clean one.'),
   fortranStandard: z
     .enum(['legacy', 'f95', 'f2003', 'f2008', 'f2018'])
     .optional()

@@ -9,6 +9,7 @@ const SINGLE_VALUES = [
   'warningsAsErrors',
   'openmp',
   'ipo',
+  'reproducible',
   'fortranStandard',
   'cStandard',
   'cxxStandard',

@@ -8,7 +8,7 @@ export { FileTracker } from './files/file-tracker.ts';
 export type { FolderEntry } from './files/file-tracker.ts';
 export { errorCode, PROCESSOR } from './files/status.ts';
 export { directCommand, STAGE, WORKING_FOLDER } from './graph/action.ts';
-export type { Action, Command, Fact, Inspection, Output } from './graph/action.ts';
+export type { Action, Command, Fact, Findings, Inspection, Output } from './graph/action.ts';
 export { fileFact } from './graph/fingerprint.ts';
 export { succeeded } from './graph/scheduler.ts';
 export type { Result } from './graph/scheduler.ts';

@@ -3,14 +3,13 @@ import { nearestName, userError } from '@fornax/config';
 import type { BuildRequest } from '@fornax/engine';
 import type { Target } from './target.ts';
 
-const SIDE_FOLDER = /(^|\/)(tests?|testing|examples?|demos?|benchmarks?)\//i;
 const MAX_NAMES_SHOWN = 20;
 
 export function selectTargets(targets: readonly Target[], request: BuildRequest): Target[] {
   const named = [...new Set(request.targets.map((name) => targetNamed(targets, name)))];
   if (!request.forRun) return named.length > 0 ? named : [...targets];
   const programs = (named.length > 0 ? named : targets).filter(({ kind }) => kind === 'executable');
-  const central = programs.filter(({ mainFile = '' }) => !SIDE_FOLDER.test(mainFile));
+  const central = programs.filter(({ isSecondary }) => !isSecondary);
   if (programs.length === 1) return programs;
   if (central.length === 1) return central;
   if (programs.length === 0) {

@@ -10,6 +10,8 @@ export interface Wave {
 export interface Target extends Product {
   /** The file of its main program, by which users may also name it. */
   readonly mainFile?: string;
+  /** A test, an example or a wrapper of another program: not what a bare `run` means. */
+  readonly isSecondary?: boolean;
   /** Reasons why it cannot be built. */
   readonly problems: ReadonlySet<Problem>;
   /** The compiles that are known to go into it. */

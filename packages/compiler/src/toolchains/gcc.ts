@@ -49,7 +49,7 @@ export class GccToolchain implements Toolchain {
     const sorted = sortFlags(settings, language, (path) => host.files.read(path));
     const flags = [...gccSettingFlags(language, sorted.settings), ...sorted.compile];
     const { defines, includeDirs, sourceForm, fixedLineLength, preprocess } = sorted.settings;
-    const layout = language === 'fortran' && [sourceForm, fixedLineLength, preprocess];
+    const layout = language === 'fortran' && [sourceForm, fixedLineLength, preprocess, settings.reproducible];
     const key = JSON.stringify([language, flags, sorted.link, defines, includeDirs, layout]);
     let compiler = this.#compilers.get(key);
     if (!compiler) {

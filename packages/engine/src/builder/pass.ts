@@ -131,6 +131,10 @@ export class Pass implements BuildContext {
     this.files.wrote(path);
   }
 
+  derive<Value>(_key: string, compute: () => Value): Value {
+    return compute();
+  }
+
   query(program: string, args: readonly string[], env: Job['env'] = {}): Promise<JobResult> {
     const { signal } = this.#options;
     const job = { program, args, cwd: this.files.root, env: { ...process.env, ...env }, signal };

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { BUILD_FOLDER, userError } from '@fornax/config';
+import { BUILD_FOLDER, PRIVATE_FOLDER, userError } from '@fornax/config';
 import type { Observations } from '../snapshot.ts';
 import type { Journal, Table } from '../state/journal.ts';
 import { type Digest, digestOf, digestOfFile } from './digest.ts';
@@ -148,6 +148,12 @@ export class FileTracker {
     const files = new Map<string, Signature>();
     const absent: string[] = [];
     for (const [path, sighting] of this.#sightings) {
+      if (path.includes(`/${PRIVATE_FOLDER}/`)) {
+        // Objects and module files come and go by renaming, which their folder shows. Damage to one in place leaves
+        // the products right, and the next build that needs it finds out.
+        if (!files.has(dirname(path))) files.set(dirname(path), this.#look(dirname(path)).signature);
+        continue;
+      }
       if (sighting.kind === 'absent') {
         absent.push(path);
         continue;

@@ -33,12 +33,22 @@ export interface Output {
 /** One thing that a result depends on. The kind and name identify it in explanations. */
 export type Fact = readonly [kind: string, name: string, value: string];
 
-export interface Inspection {
+/** What only running a command reveals about its inputs. It is kept with the result, and given back to `facts`. */
+export interface Findings {
+  /** Files that it read, such as headers. */
+  readonly found: readonly string[];
+  /** Anything else, in the action's own words. */
+  readonly learned?: string;
+}
+
+export const NO_FINDINGS: Findings = { found: [] };
+
+export interface Inspection extends Partial<Findings> {
   readonly diagnostics?: readonly Diagnostic[];
+  /** This run must not be cached after all, as when a header turned out to use __TIME__. */
+  readonly uncacheable?: boolean;
   /** Errors that fail the action even though its command succeeded. */
   readonly objections?: readonly Diagnostic[];
-  /** Inputs that only running the command revealed, such as headers. */
-  readonly found?: readonly string[];
 }
 
 export interface Action {
@@ -65,8 +75,10 @@ export interface Action {
     readonly folders: readonly string[];
     readonly transform: (bytes: Buffer, path: string) => Buffer;
   };
-  /** What else the result depends on, given the inputs that were found. By default, their content. */
-  readonly facts?: (found: readonly string[]) => readonly Fact[];
+  /** What else the result depends on, given an earlier run's findings. By default, the content of the files found. */
+  readonly facts?: (findings: Findings) => readonly Fact[];
+  /** The result depends on nothing but the fingerprint, so it may be cached. */
+  readonly cacheable?: boolean;
   /** Reads what the command printed and left in STAGE. */
   readonly inspect?: (output: string, readStaged: (name: string) => Buffer | undefined) => Inspection;
 }

@@ -1,5 +1,5 @@
 import type { FileTracker } from '../files/file-tracker.ts';
-import type { Action, Fact } from './action.ts';
+import type { Action, Fact, Findings } from './action.ts';
 
 /**
  * Everything that an action's result depends on, a sorted line for each fact. The same text decides whether the action
@@ -11,13 +11,13 @@ export function fileFact(files: FileTracker, path: string): Fact {
   return ['file', path, files.digest(path) ?? 'absent'];
 }
 
-export function fingerprintOf(action: Action, found: readonly string[], files: FileTracker): Fingerprint {
+export function fingerprintOf(action: Action, findings: Findings, files: FileTracker): Fingerprint {
   const { program, args, env = {}, cwd } = action.command;
   const facts: Fact[] = [
     ['command', '', JSON.stringify([program, ...args])],
     ...Object.entries(env).map(([name, value]): Fact => ['variable', name, value]),
     ...action.inputs.map((path) => fileFact(files, path)),
-    ...(action.facts?.(found) ?? found.map((path) => fileFact(files, path))),
+    ...(action.facts?.(findings) ?? findings.found.map((path) => fileFact(files, path))),
   ];
   if (cwd !== undefined) facts.push(['folder', '', cwd]);
   const lines = facts.map(([kind, name, value]) => `${kind}\t${escape(name)}\t${escape(value)}`);

@@ -56,6 +56,11 @@ export interface BuildContext {
   writeFile(path: string, content: string | Uint8Array): void;
   copyFile(from: string, to: string): void;
   removeFile(path: string): void;
+  /**
+   * Keeps plain data in the cache, beyond `clean` and for every checkout. `key` must hold all that the value depends
+   * on, such as the digests of the files read. Each costs a file, so it pays only for slow computations.
+   */
+  derive<Value>(key: string, compute: () => Value): Value;
   /** Runs a short query, such as a compiler's version, in the project's root. */
   query(program: string, args: readonly string[], env?: Job['env']): Promise<JobResult>;
 }

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Diagnostic } from '@fornax/config';
 import type { FileTracker } from '../files/file-tracker.ts';
-import type { Action, Output } from '../graph/action.ts';
+import { type Action, type Findings, NO_FINDINGS, type Output } from '../graph/action.ts';
 import { type Fingerprint, fingerprintOf } from '../graph/fingerprint.ts';
 import type { Result, Work, Worker } from '../graph/scheduler.ts';
 import type { BuildState } from '../state/build-state.ts';
@@ -46,7 +46,7 @@ export class Executor implements Worker {
     const { state, files } = this.#options;
     const record = state.records.get(action.id);
     // Also when there is no record: inputs must be seen before the command starts, for an edit during it to show.
-    const fingerprint = fingerprintOf(action, record?.found ?? [], files);
+    const fingerprint = fingerprintOf(action, record ?? NO_FINDINGS, files);
     if (record?.fingerprint === fingerprint && this.#outputsIntact(action, record)) return UP_TO_DATE;
     return (publish) => this.#run(action, publish);
   }
@@ -89,11 +89,12 @@ export class Executor implements Worker {
       const output = ended.stdout + ended.stderr;
       const {
         found = [],
+        learned,
         diagnostics = [],
         objections = [],
       } = action.inspect?.(output, (name) => stage.read(name)) ?? {};
       const fault = objections.length > 0 ? objections : this.#faultOf(action, ended, stage, diagnostics);
-      const fingerprint = fingerprintOf(action, found, files);
+      const fingerprint = fingerprintOf(action, { found, learned }, files);
       if (files.changedSince(startedAt, [...action.inputs, ...(action.needs ?? []), ...found])) {
         // The result may mix two versions of a file. The build starts over, and this action runs again.
         return this.#discard(action, { outcome: 'skipped' });
@@ -101,7 +102,7 @@ export class Executor implements Worker {
       if (fault) {
         return this.#discard(action, { outcome: 'failed', output, diagnostics, faults: fault, durationMs });
       }
-      this.#keep(action, stage, fingerprint, found, { totalMs: durationMs, earlyMs });
+      this.#keep(action, stage, fingerprint, { found, learned }, { totalMs: durationMs, earlyMs });
       return { outcome: 'ran', output, diagnostics, durationMs };
     } finally {
       stopWatching?.();
@@ -140,7 +141,7 @@ export class Executor implements Worker {
     return [{ severity: 'error', code: 'output-missing', message: `${program} did not write ${missing.path}` }];
   }
 
-  #keep(action: Action, stage: Stage, fingerprint: Fingerprint, found: readonly string[], timing: Timing): void {
+  #keep(action: Action, stage: Stage, fingerprint: Fingerprint, findings: Findings, timing: Timing): void {
     const { state, files, isPlannedOutput } = this.#options;
     for (const [path] of state.records.get(action.id)?.outputs ?? []) {
       if (isPlannedOutput(path)) continue;
@@ -149,7 +150,7 @@ export class Executor implements Worker {
     }
     for (const output of action.outputs) if (output.staged !== undefined) stage.publish(output);
     const outputs = action.outputs.map(({ path }) => [path, files.digest(path) ?? null] as const);
-    state.records.set(action.id, { fingerprint, found, outputs }, timing);
+    state.records.set(action.id, { fingerprint, ...findings, outputs }, timing);
   }
 
   #discard(action: Action, result: Result): Result {

@@ -1,4 +1,5 @@
 import type { Digest } from '../files/digest.ts';
+import type { Findings } from '../graph/action.ts';
 import type { Fingerprint } from '../graph/fingerprint.ts';
 import type { Journal, Table } from './journal.ts';
 
@@ -9,9 +10,8 @@ export interface Timing {
 }
 
 /** The last successful run of an action. */
-export interface ActionRecord {
+export interface ActionRecord extends Findings {
   readonly fingerprint: Fingerprint;
-  readonly found: readonly string[];
   /** Null for an optional output that was not written. */
   readonly outputs: readonly (readonly [path: string, digest: Digest | null])[];
 }

@@ -70,7 +70,8 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     outputs: [{ path: unit.object, staged: shared.inPlace ? undefined : OBJECT }, ...moduleOutputs(unit, toolchain)],
     estimatedMs: START_MS + files.size(path) / BYTES_PER_MS[compiler.language],
     isolation: isolationOf(unit, [...inputs, ...moduleFiles], planning),
-    facts: (found) => [
+    cacheable: !shared.inPlace && !fortran?.scan.usesTimeMacros,
+    facts: ({ found }) => [
       ...shared.facts,
       ...moduleFiles.map((file): Fact => ['module', posix.basename(file), files.digest(file) ?? 'absent']),
       ...(fortran ? found.map((file) => fileFact(files, file)) : headers.facts(source, found)),
@@ -79,7 +80,12 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
       const listed = (name: string) => parseDepfile(readStaged(name)?.toString() ?? '');
       const read = [...listed(DEPFILE), ...listed(ASSEMBLER_DEPFILE).filter((file) => files.isFile(file))];
       const found = read.filter((file) => !inputs.includes(file) && !(fortran && /\.s?mod$/.test(file)));
-      return { found, diagnostics: parseDiagnostics(output), objections: unforeseenModules(unit, read, planning) };
+      return {
+        found,
+        uncacheable: !fortran && [path, ...found].some((file) => headers.directivesOf(file).usesTimeMacros),
+        diagnostics: parseDiagnostics(output),
+        objections: unforeseenModules(unit, read, planning),
+      };
     },
   };
 }

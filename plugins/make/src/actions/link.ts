@@ -66,6 +66,7 @@ function productAction(
     command: toolCommand(link),
     inputs: [...inputs, ...link.libraries],
     outputs: [{ path, staged: PRODUCT }],
+    cacheable: true,
     facts: () => [
       ['linker', '', digestOf(link.identity).slice(0, 32)],
       ...variableFacts(context.files, toolchain.variables.link),

@@ -10,12 +10,15 @@ import { LinkedSet } from './linked-set.ts';
 import { type ClosureInputs, SymbolClosure } from './symbol-closure.ts';
 import type { SymbolTables } from './symbol-tables.ts';
 
+const SIDE_FOLDER = /(^|\/)(tests?|testing|examples?|demos?|benchmarks?)\//i;
+
 /** An executable made of a main program and whatever in the tree it turns out to need. */
 export class DiscoveredProgram implements Target {
   readonly name: string;
   readonly kind = 'executable';
   readonly path: string;
   readonly mainFile: string;
+  readonly isSecondary: boolean;
   readonly #planning: Planning;
   readonly #inputs: ClosureInputs;
   readonly #main: Source;
@@ -28,6 +31,7 @@ export class DiscoveredProgram implements Target {
     this.name = resolver.scope.target;
     this.path = executablePath(planning, this.name);
     this.mainFile = main.path;
+    this.isSecondary = SIDE_FOLDER.test(main.path) || main.c?.main === 'no';
     this.#planning = planning;
     this.#inputs = { context: planning.context, resolver, definitions, tables };
     this.#main = main;
