@@ -23,6 +23,7 @@ import type { CHeaders } from '../sources/c-headers.ts';
 import type { ModuleFolders } from '../units/module-folders.ts';
 import { type Unit, withImports } from '../units/unit.ts';
 import { toolCommand, variableFacts } from './environment.ts';
+import { moduleFacts, moduleFilesOf } from './module-facts.ts';
 
 export interface CompilePlanning {
   readonly context: BuildContext;
@@ -45,9 +46,8 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
   const { source } = unit;
   const { path, compiler, fortran } = source;
   const shared = sharedByCompiler(compiler, planning);
-  const moduleFiles = unit.imports.flatMap(({ from, prebuilt, fileName }) =>
-    from ? `${from.moduleDir}/${fileName}` : (prebuilt ?? []),
-  );
+  const moduleFiles = moduleFilesOf(unit);
+  const needs = moduleFiles.map((file) => file.path);
   const invocation = toolchain.compile(compiler, {
     source: path,
     object: shared.inPlace ? unit.object : `${STAGE}/${OBJECT}`,
@@ -66,14 +66,14 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     source: path,
     command: toolCommand(invocation),
     inputs,
-    needs: moduleFiles,
+    needs,
     outputs: [{ path: unit.object, staged: shared.inPlace ? undefined : OBJECT }, ...moduleOutputs(unit, toolchain)],
     estimatedMs: START_MS + files.size(path) / BYTES_PER_MS[compiler.language],
-    isolation: isolationOf(unit, [...inputs, ...moduleFiles], planning),
+    isolation: isolationOf(unit, [...inputs, ...needs], planning),
     cacheable: !shared.inPlace && !fortran?.scan.usesTimeMacros,
     facts: ({ found }) => [
       ...shared.facts,
-      ...moduleFiles.map((file): Fact => ['module', posix.basename(file), files.digest(file) ?? 'absent']),
+      ...moduleFacts(unit, moduleFiles, context),
       ...(fortran ? found.map((file) => fileFact(files, file)) : headers.facts(source, found)),
     ],
     inspect(output, readStaged) {

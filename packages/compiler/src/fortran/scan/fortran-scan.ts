@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@fornax/config';
+import type { ModuleUsage } from './module-usage.ts';
 
 export type ModuleNature = 'intrinsic' | 'non_intrinsic';
 
@@ -15,6 +16,8 @@ export interface FortranScan {
   submodules: { name: string; ancestor: string; parent?: string; file: string; line: number }[];
   /** One per distinct module and nature, also those that the file defines itself. */
   uses: { module: string; nature?: ModuleNature; file: string; line: number }[];
+  /** What it can take from those modules. Absent if it uses none, or on any doubt. */
+  usage?: ModuleUsage;
   /** Also a main program with no PROGRAM statement, but only when its END is there (an include fragment is none). */
   program?: { name?: string; line: number };
   /**

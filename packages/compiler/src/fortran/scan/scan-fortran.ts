@@ -8,15 +8,19 @@ export function scanFortran(path: string, options: FortranReadOptions, files: So
   const units = new UnitScanner();
   let hasOpenmpDirectives = false;
   const report = readStatements(path, options, files, (item) => {
+    units.usage.read(item);
     if (item.kind === 'statement') units.read(item);
     else if (item.sentinel.startsWith('$omp')) hasOpenmpDirectives = true;
   });
   units.finish();
   const { linkage, program } = units;
+  if (report.missingIncludes.length > 0 || report.diagnostics.length > 0) units.usage.doubt();
+  const usage = units.usage.finish(options.form, units.submodules.length > 0);
   return {
     modules: units.modules,
     submodules: units.submodules,
     uses: [...units.uses.values()],
+    ...(usage && { usage }),
     ...(program && { program }),
     definitions: [...linkage.definitions],
     blockDataCommons: [...linkage.blockDataCommons],

@@ -12,6 +12,9 @@ export class Scope {
   /** Within a derived type, or this many DEC STRUCTUREs, declarations name components. */
   typeDepth = 0;
   isAbstract = false;
+  /** Of a module: it has a bare PRIVATE statement. */
+  isPrivate = false;
+  hasSeparateProcedures = false;
 
   /** Names that mean something other than an external procedure here: arrays, dummies, imports, subprograms. */
   readonly locals = new Set<string>();

@@ -7,6 +7,7 @@ import { isAssignment, type ExpressionFacts } from './expressions.ts';
 import type { FortranScan } from './fortran-scan.ts';
 import { parseHeading, parseSignature, type Heading } from './headings.ts';
 import { Linkage } from './linkage.ts';
+import { UsageCollector } from './module-usage.ts';
 import { Scope, type ScopeKind } from './scope.ts';
 import { DOUBLE_COLON, NAME } from './tokenize.ts';
 import { Tokens } from './tokens.ts';
@@ -28,6 +29,7 @@ export class UnitScanner {
   readonly submodules: FortranScan['submodules'] = [];
   readonly uses = new Map<string, FortranScan['uses'][number]>();
   readonly linkage = new Linkage();
+  readonly usage = new UsageCollector();
   program: FortranScan['program'];
 
   #scope: Scope | undefined;
@@ -55,6 +57,7 @@ export class UnitScanner {
     if (!outer && tokens.keyword('options')) return;
 
     const scope = this.#enclosing(statement);
+    if ((scope.kind === 'interface' || scope.typeDepth > 0) && tokens.keyword('use')) return this.usage.doubt();
     if (scope.kind === 'interface') return;
     if (scope.typeDepth > 0) return this.#component(scope);
     if (this.#anywhere(statement, scope)) return;
@@ -148,7 +151,7 @@ export class UnitScanner {
     // The interface of a separate procedure counts as well, since its body need not repeat the label.
     if (label !== undefined) this.linkage.define(label);
     const module = this.modules.at(-1);
-    if (separate && host.kind === 'module' && module) module.hasSeparateProcedures = true;
+    if (separate && host.kind === 'module' && module) module.hasSeparateProcedures = host.hasSeparateProcedures = true;
   }
 
   #end(statement: Statement): void {
@@ -157,6 +160,7 @@ export class UnitScanner {
       if (scope?.kind === 'interface') this.#close();
     } else if (tokens.keyword('type') || tokens.keyword('structure')) {
       if (scope && scope.typeDepth > 0) scope.typeDepth--;
+      else this.usage.doubt();
     } else if (tokens.keyword('block')) {
       if (scope?.kind === 'block' || scope?.kind === 'block-data') this.#close();
     } else if (tokens.atEnd || tokens.keyword('program')) {
@@ -208,7 +212,8 @@ export class UnitScanner {
 
   #use(statement: Statement, scope: Scope): void {
     const use = parseUse(tokens);
-    if (!use) return;
+    if (!use) return this.usage.doubt();
+    this.usage.use(use, scope);
     const { module, nature } = use;
     for (const { local } of use.items) scope.locals.add(local);
     const key = `${module} ${nature}`;
@@ -229,7 +234,9 @@ export class UnitScanner {
       scope.typeDepth++;
       return true;
     }
-    return tokens.oneOf(INERT_KEYWORDS) !== undefined;
+    const keyword = tokens.oneOf(INERT_KEYWORDS);
+    if (keyword === 'private' && tokens.atEnd) scope.isPrivate = true;
+    return keyword !== undefined;
   }
 }
 
