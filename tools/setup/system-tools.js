@@ -17,6 +17,11 @@ export const SYSTEM_TOOLS = {
   git: { probe: 'git', debianPackage: 'git', neededBy: 'test' },
   make: { probe: 'make', debianPackage: 'make', neededBy: 'test' },
   gdb: { probe: 'gdb', debianPackage: 'gdb', neededBy: 'test' },
+  dot: { probe: 'dot', debianPackage: 'graphviz', neededBy: 'test' },
+  cmake: { probe: 'cmake', debianPackage: 'cmake', neededBy: 'test' },
+  ninja: { probe: 'ninja', debianPackage: 'ninja-build', neededBy: 'test' },
+  meson: { probe: 'meson', debianPackage: 'meson', neededBy: 'test' },
+  time: { probe: '/usr/bin/time', debianPackage: 'time', neededBy: 'test' },
 };
 
 export function searchPath() {

@@ -1,37 +1,42 @@
 import { availableParallelism } from 'node:os';
 import type { Config } from '@fornax/config';
-import { type BuildResult, clean as cleanProject, diagnosticsOf, type Plugin, runBuild } from '@fornax/engine';
+import {
+  type Builder,
+  type BuildResult,
+  clean as cleanProject,
+  createBuilder,
+  diagnosticsOf,
+  type Plugin,
+} from '@fornax/engine';
 import { loadProject, projectRoot } from './load-project.ts';
 import { type BuildOptions, type CommandLine, snapshotKey } from './options.ts';
 
 /** Builds a project. A failed build is a result with `ok: false`, not an exception. Prints nothing. */
-export function build(options: BuildOptions = {}): Promise<BuildResult> {
-  return buildFor(options);
-}
-
-export async function buildFor(options: CommandLine): Promise<BuildResult> {
-  const { onEvent = () => undefined } = options;
-  let root;
+export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   try {
-    root = projectRoot(options);
+    return await builderFor(options).build();
   } catch (error) {
     const diagnostics = diagnosticsOf(error);
     if (!diagnostics) throw error;
     const summary = { ok: false, compiled: 0, restored: 0, upToDate: 0 };
-    for (const diagnostic of diagnostics) onEvent({ type: 'diagnostic', ...diagnostic });
-    onEvent({ type: 'summary', ...summary });
+    for (const diagnostic of diagnostics) options.onEvent?.({ type: 'diagnostic', ...diagnostic });
+    options.onEvent?.({ type: 'summary', ...summary });
     return { ...summary, products: [], diagnostics };
   }
-  return runBuild({
+}
+
+export function builderFor(options: CommandLine): Builder {
+  const root = projectRoot(options);
+  return createBuilder({
     root,
     configuration: options.config ?? 'release',
-    request: { targets: options.targets ?? [], forRun: options.forRun },
+    request: { targets: options.targets ?? [], forRun: options.forRun, dryRun: options.dryRun },
     jobs: Math.max(1, options.jobs ?? availableParallelism()),
     keepGoing: options.keepGoing ?? false,
     signal: options.signal,
     snapshotKey: snapshotKey(root, options),
     load: (files) => loadProject(files, options),
-    onEvent,
+    onEvent: options.onEvent ?? (() => undefined),
   });
 }
 

@@ -22,6 +22,8 @@ export function addCommonOptions(program: Command): void {
       (more: string, before?: string) => (before === undefined ? more : `${before} ${more}`),
     )
     .option('--ipo', 'optimise across files at link time')
+    .option('--no-cache', 'neither read nor write the cache')
+    .option('--timings', 'write a timeline of the build, as HTML and as a Chrome trace')
     .option('-v, --verbose', 'show each command')
     .option('--json', 'print one JSON event a line on stdout');
 }

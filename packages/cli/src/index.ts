@@ -4,6 +4,7 @@ export { STAGE } from '@fornax/engine';
 export type {
   Action,
   BuildContext,
+  Builder,
   BuildEvent,
   BuildRequest,
   BuildResult,
@@ -16,6 +17,9 @@ export type {
   Plugin,
   PluginCommand,
   Product,
+  Reason,
+  ResultStore,
+  StoredResult,
   Summary,
 } from '@fornax/engine';
 export { build, clean, defineConfig, definePlugin } from './api.ts';

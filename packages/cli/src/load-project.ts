@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { type Config, CONFIG_FILE_NAMES, type Overrides, Project, userError } from '@fornax/config';
 import type { ConfigSource, ReadFile } from '@fornax/config/load';
-import { type FileTracker, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
+import { FileTracker, Journal, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
 import { makePlugin } from '@fornax/plugin-make';
+import { cacheSettings } from './cache-settings.ts';
 import { findRoot, mayHoldConfig } from './find-root.ts';
-import type { BuildOptions } from './options.ts';
+import type { BuildOptions, CommandLine } from './options.ts';
 
 const BUILT_IN_PLUGINS: readonly Plugin[] = [makePlugin];
 
@@ -15,17 +16,23 @@ export function projectRoot({ directory = '.' }: BuildOptions): string {
   return findRoot(directory);
 }
 
-export async function loadProject(files: FileTracker, options: BuildOptions): Promise<LoadedProject> {
+export async function loadProject(files: FileTracker, options: CommandLine): Promise<LoadedProject> {
   const read: ReadFile = (path) => files.read(path);
   const packageJson = files.read('package.json');
   const hasConfig = CONFIG_FILE_NAMES.some((name) => files.isFile(name)) || (packageJson && mayHoldConfig(packageJson));
   // The parsers and the schema take longer to load than a small build takes to plan.
   const source = hasConfig ? await (await import('@fornax/config/load')).readConfig(files.root, read) : undefined;
   const userPlugins = source ? await loadPlugins(files.root, source, read) : [];
-  const plugins = new PluginHost(userPlugins, BUILT_IN_PLUGINS);
+  const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
   const config = await describeProject(files, source, plugins);
   const project = new Project(files.root, config, overridesOf(options), (keyPath) => source?.locate(keyPath));
-  return { project, plugins, declarative: !source?.executable && userPlugins.length === 0 };
+  const cache = options.cache === false || config.cache === false ? undefined : cacheSettings(project);
+  return { project, plugins, cache, declarative: !source?.executable && userPlugins.length === 0 };
+}
+
+/** For commands that need the config but build nothing. */
+export function loadProjectAlone(options: CommandLine): Promise<LoadedProject> {
+  return loadProject(new FileTracker(projectRoot(options), new Journal()), options);
 }
 
 async function describeProject(

@@ -1,4 +1,4 @@
-import type { BuildEvent } from '@fornax/engine';
+import type { BuildEvent, Plugin } from '@fornax/engine';
 
 /** The common options of the command line, which the library takes too. */
 export interface BuildOptions {
@@ -16,6 +16,10 @@ export interface BuildOptions {
   /** How many commands run at once. The default is the number of cores. */
   readonly jobs?: number;
   readonly keepGoing?: boolean;
+  /** `false` builds without the cache. */
+  readonly cache?: boolean;
+  /** Say what would run, and run nothing. */
+  readonly dryRun?: boolean;
   /** Aborting stops the running commands, and the build ends as not ok. */
   readonly signal?: AbortSignal;
   readonly onEvent?: (event: BuildEvent) => void;
@@ -25,6 +29,9 @@ export interface CommandLine extends BuildOptions {
   readonly json?: boolean;
   readonly verbose?: boolean;
   readonly forRun?: boolean;
+  readonly timings?: boolean;
+  /** Fornax's own, by which a command looks at the graph when the build ends. */
+  readonly observers?: readonly Plugin[];
 }
 
 /** Names everything about a request that can change its result. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { userError } from '@fornax/config';
 import { diagnosticsOf, errorCode } from '@fornax/engine';
-import { Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
 import { projectRoot } from './load-project.ts';
@@ -88,6 +88,52 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
     });
 
   program
+    .command('watch')
+    .usage('[options] [targets...] [--run [-- args...]]')
+    .summary('build again on every change')
+    .description('Builds, then builds again whenever a source, an include file or the config changes. Ctrl-C ends it.')
+    .argument('[targets...]', 'the default is all')
+    .option('--run', 'run the program, and restart it whenever it has changed')
+    .option('--poll', 'look at the files at intervals: for network file systems, which send no events')
+    .action(async (targets: string[], own: { run?: boolean; poll?: boolean }) => {
+      const [{ watch }, { inCommandContext }] = await Promise.all([
+        import('@fornax/plugin-watch'),
+        import('./commands/plugin-command.ts'),
+      ]);
+      setStatus(await inCommandContext(options(), targets, passed, (context) => watch(context, { ...own, targets })));
+    });
+
+  program
+    .command('explain')
+    .summary('say why things would be built, or were')
+    .description(
+      'Says why each action would run now or, if none would, why those of the last build ran. Builds nothing.',
+    )
+    .argument('[files...]', 'only the actions of these sources, headers, products or targets')
+    .action(async (files: string[]) =>
+      setStatus(await (await import('./commands/explain.ts')).explainCommand(options(), files)),
+    );
+
+  program
+    .command('graph')
+    .summary('print the graph of actions')
+    .description('Prints what depends on what, for Graphviz or as JSON. Builds nothing.')
+    .argument('[targets...]', 'the default is all')
+    .addOption(new Option('--format <format>', 'the default is dot, or json with --json').choices(['dot', 'json']))
+    .action(async (targets: string[], { format }: { format?: string }) => {
+      setStatus(await (await import('./commands/graph.ts')).graphCommand({ ...options(), targets }, format));
+    });
+
+  program
+    .command('cache')
+    .summary('show or empty the cache')
+    .description('The cache is shared by all projects. FORNAX_CACHE_DIR moves it, and FORNAX_CACHE_SIZE limits it.')
+    .addArgument(new Argument('[action]').choices(['stats', 'clear']).default('stats'))
+    .action(async (action: string) =>
+      setStatus(await (await import('./commands/cache.ts')).cacheCommand(options(), action)),
+    );
+
+  program
     .command('clean')
     .summary('remove what Fornax made')
     .description('Removes what builds made, for every configuration or for the one after --config. Other files stay.')
@@ -119,7 +165,8 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
         await pluginCommand(
           options(),
           name,
-          [...args, ...passed],
+          args,
+          passed,
           program.commands.map((command) => command.name()),
         ),
       );

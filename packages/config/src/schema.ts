@@ -113,6 +113,19 @@ export const configSchema = z.strictObject({
     .describe('Plugins: paths, package names or, in a JavaScript or TypeScript config, plugin objects.'),
   ...tools,
   ...scoped,
+  cache: z
+    .union([
+      z.boolean(),
+      z.strictObject({
+        dir: text.optional().describe('Its folder. FORNAX_CACHE_DIR wins over this.'),
+        maxSize: z
+          .union([z.int().positive(), z.string()])
+          .optional()
+          .describe('Its size limit, such as 500M or 20G. The default is 5G, and FORNAX_CACHE_SIZE wins over this.'),
+      }),
+    ])
+    .optional()
+    .describe('The local cache of compiles. `false` turns it off.'),
   configurations: z.record(fileName, configuration).optional().describe('Named ways to build, chosen with --config.'),
   targets: z.record(fileName, target).optional().describe('What to make. Without it, targets are discovered.'),
 });

@@ -1,17 +1,23 @@
+import { resolve } from 'node:path';
 import { nearestName, userError } from '@fornax/config';
-import { FileTracker, Journal, pluginFailure } from '@fornax/engine';
-import { loadProject, projectRoot } from '../load-project.ts';
+import { type CommandBuild, type CommandContext, pluginFailure } from '@fornax/engine';
+import { interruptible } from '../interruption.ts';
+import { loadProjectAlone, projectRoot } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
-import { buildAloud } from './build.ts';
+import { answer, inform } from './answer.ts';
+import { talkingBuilder } from './build.ts';
+
+type Words = readonly string[];
 
 /** Runs a command that one of the project's plugins adds. */
 export async function pluginCommand(
   options: CommandLine,
   name: string,
-  args: readonly string[],
-  builtIn: readonly string[],
+  args: Words,
+  passed: Words,
+  builtIn: Words,
 ): Promise<number> {
-  const { project, plugins } = await loadProject(new FileTracker(projectRoot(options), new Journal()), options);
+  const { plugins } = await loadProjectAlone(options);
   const offered = plugins.plugins.flatMap((plugin) =>
     Object.entries(plugin.commands ?? {}).map(([key, command]) => ({ key, command, plugin })),
   );
@@ -24,15 +30,33 @@ export async function pluginCommand(
     });
   }
   try {
-    const status = await found.command.run({
-      args,
-      project,
-      build: ({ configuration = options.config, ...request } = {}) =>
-        buildAloud({ ...options, ...request, config: configuration }),
-      print: (line) => void process.stdout.write(`${line}\n`),
-    });
-    return status ?? 0;
+    return await inCommandContext(options, args, passed, async (context) => found.command.run(context));
   } catch (error) {
     throw pluginFailure(found.plugin, `the command '${name}'`, error);
   }
+}
+
+export function inCommandContext(
+  options: CommandLine,
+  args: Words,
+  passed: Words,
+  run: (context: CommandContext) => Promise<number | undefined>,
+): Promise<number> {
+  return interruptible(async (signal) => {
+    const createBuilder = ({ configuration = options.config, ...request }: CommandBuild = {}) =>
+      talkingBuilder({ ...options, ...request, config: configuration, signal });
+    const status = await run({
+      args,
+      passed,
+      root: projectRoot(options),
+      directory: resolve(options.directory ?? '.'),
+      signal,
+      loadProject: async () => (await loadProjectAlone(options)).project,
+      build: (request) => createBuilder(request).build(),
+      createBuilder,
+      print: (text, event = { type: 'message', text }) => answer(options, event, text),
+      inform: (text, event = { type: 'message', text }) => inform(options, event, text),
+    });
+    return status ?? 0;
+  });
 }

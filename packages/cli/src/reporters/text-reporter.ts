@@ -6,6 +6,14 @@ import { colourCompilerOutput, formatDiagnostic } from './format-diagnostic.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { isTerminal, painterFor, plural } from './style.ts';
 
+const NOTES = {
+  ran: '',
+  restored: ' (from the cache)',
+  'would-run': '',
+  'would-restore': ' (from the cache)',
+  'may-run': ' (if what it needs changes)',
+};
+
 /** For people: a progress bar on a terminal, and plain lines elsewhere. All of it goes to stderr. */
 export class TextReporter {
   readonly #stream = process.stderr;
@@ -14,10 +22,11 @@ export class TextReporter {
   readonly #root: string;
   readonly #bar: ProgressBar | undefined;
   readonly #running = new Map<string, string>();
-  readonly #began = performance.now();
+  #began: number | undefined;
   #total = 0;
   #done = 0;
   #didWork = false;
+  #isFirstBuild = true;
 
   constructor(options: CommandLine, root: string) {
     this.#options = options;
@@ -27,6 +36,7 @@ export class TextReporter {
   }
 
   report(event: BuildEvent): void {
+    this.#began ??= this.#isFirstBuild ? 0 : performance.now();
     switch (event.type) {
       case 'planned':
         this.#total += event.actions;
@@ -44,6 +54,7 @@ export class TextReporter {
       case 'summary':
         this.#bar?.clear();
         this.#summarise(event);
+        this.#reset();
         return;
     }
     if (this.#running.size > 0) this.#bar?.update();
@@ -55,7 +66,7 @@ export class TextReporter {
     if (outcome === 'up-to-date' || outcome === 'skipped' || tolerated) return;
     this.#didWork = true;
     if (this.#bar && outcome !== 'failed' && output === '') return;
-    const note = { ran: '', restored: ' (from the cache)', failed: ` ${this.#paint('red', 'FAILED')}` }[outcome];
+    const note = outcome === 'failed' ? ` ${this.#paint('red', 'FAILED')}` : NOTES[outcome];
     const heading = `${this.#paint('dim', `[${this.#done}/${this.#total}]`)} ${kind} ${label}${note}\n`;
     // One write, so that the words of parallel commands never mingle.
     this.#write(heading + colourCompilerOutput(output.replace(/(?<=[^\n])$/, '\n'), this.#paint));
@@ -66,7 +77,7 @@ export class TextReporter {
       if (this.#options.signal?.aborted) this.#write('Interrupted.\n');
       else if (this.#total > 0) this.#write(`${this.#paint('red', 'The build failed.')}\n`);
     } else if (this.#didWork) {
-      const seconds = ((performance.now() - this.#began) / 1000).toFixed(1);
+      const seconds = ((performance.now() - (this.#began ?? 0)) / 1000).toFixed(1);
       const counts = [
         `${compiled} compiled`,
         ...(restored > 0 ? [`${restored} from the cache`] : []),
@@ -74,6 +85,14 @@ export class TextReporter {
       ];
       this.#write(`${this.#paint('green', 'Built')} in ${seconds} s: ${counts.join(', ')}.\n`);
     } else if (!this.#options.forRun) this.#write(`Up to date: ${plural(upToDate, 'file')}.\n`);
+  }
+
+  /** In watch mode one reporter sees many builds. */
+  #reset(): void {
+    this.#running.clear();
+    this.#total = this.#done = 0;
+    this.#didWork = this.#isFirstBuild = false;
+    this.#began = undefined;
   }
 
   #write(text: string): void {

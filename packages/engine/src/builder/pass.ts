@@ -1,24 +1,26 @@
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import type { Diagnostic, Project, Settings } from '@fornax/config';
+import { ActionCache } from '../cache/action-cache.ts';
+import { CacheFolder, type CacheSettings } from '../cache/cache-folder.ts';
+import { Tiers } from '../cache/tiers.ts';
 import type { BuildEvent } from '../events.ts';
-import { type Digest, digestOf } from '../files/digest.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
-import { ActionGraph } from '../graph/action-graph.ts';
+import { ActionGraph, type Dependency } from '../graph/action-graph.ts';
 import { type Action, directCommand } from '../graph/action.ts';
-import { type Result, Scheduler, succeeded } from '../graph/scheduler.ts';
+import { isForecast, type Result, Scheduler, succeeded } from '../graph/scheduler.ts';
 import type { PluginHost } from '../plugins/plugin-host.ts';
 import type { BuildContext, BuildRequest, Product } from '../plugins/plugin.ts';
 import { Executor } from '../run/executor.ts';
 import { type Job, type JobResult, launchLocally } from '../run/process.ts';
-import { moveIntoPlace } from '../run/stage.ts';
+import { Forecaster } from '../run/staleness.ts';
 import type { BuildState } from '../state/build-state.ts';
-import { removeOutput } from '../state/clean.ts';
 import { Memo } from '../state/memo.ts';
+import type { LastRun } from '../state/records.ts';
+import { OwnFiles } from './own-files.ts';
 
 export interface PassOptions {
   readonly project: Project;
   readonly plugins: PluginHost;
+  readonly cache: CacheSettings | undefined;
   readonly request: BuildRequest;
   readonly files: FileTracker;
   readonly state: BuildState;
@@ -43,36 +45,54 @@ export class Pass implements BuildContext {
   readonly diagnostics: Diagnostic[] = [];
   readonly #options: PassOptions;
   readonly #graph = new ActionGraph();
+  readonly #executor: Executor;
   readonly #scheduler: Scheduler;
-  readonly #written = new Set<string>();
+  readonly #tiers: Tiers | undefined;
+  readonly #cache: ActionCache | undefined;
+  /** Absent in a dry run. */
+  readonly #ownFiles: OwnFiles | undefined;
   readonly #reported = new Set<string>();
   #complete = true;
 
   constructor(options: PassOptions) {
-    const { project, files, state, plugins, signal, emit } = options;
+    const { project, request, files, state, plugins, emit } = options;
     this.#options = options;
     this.project = project;
-    this.request = options.request;
+    this.request = request;
     this.files = files;
     this.keepGoing = options.keepGoing;
     this.memo = new Memo(files, state.journal);
-    const executor = new Executor({
-      state,
-      files,
-      signal,
+    this.#ownFiles = request.dryRun ? undefined : new OwnFiles(files, state);
+    // Trouble with a cache is no fact about the project, so it is not among the diagnostics that a snapshot repeats.
+    const warn = (diagnostic: Diagnostic) => emit({ type: 'diagnostic', ...diagnostic });
+    this.#tiers =
+      options.cache && new Tiers(new CacheFolder(options.cache), plugins.collect('resultStore', project), warn);
+    const cache = (this.#cache = this.#tiers && new ActionCache(this.#tiers, files));
+    this.#executor = new Executor({
+      ...options,
+      cache,
+      environment: { ...process.env },
       launch: (job, action) => plugins.launch(job, action) ?? launchLocally(job),
       isPlannedOutput: (path) => this.#graph.writerOf(path) !== undefined,
       onStart: (action) => emit({ type: 'start', ...about(action), command: directCommand(action, files.root) }),
     });
-    this.#scheduler = new Scheduler(this.#graph, executor, {
+    const pendingBefore = (action: Action) =>
+      [...new Set(this.dependenciesOf(action.id).map(({ on }) => on))].filter(({ id }) =>
+        isForecast(this.resultOf(id)),
+      );
+    const worker = request.dryRun
+      ? new Forecaster({ records: state.records, files, cache, pendingBefore })
+      : this.#executor;
+    this.#scheduler = new Scheduler(this.#graph, worker, {
       ...options,
+      isOutdated: () => files.inconsistent,
       onWanted: (actions) => emit({ type: 'planned', actions }),
       onDone: (action, result, required) => this.#announce(action, result, required),
     });
   }
 
   get stopped(): boolean {
-    return this.#scheduler.stopped || this.files.inconsistent;
+    return this.#scheduler.stopped;
   }
 
   /** Something went wrong that another pass would not mend. */
@@ -106,6 +126,14 @@ export class Pass implements BuildContext {
     return this.#graph.has(id) ? this.#scheduler.resultOf(this.#graph.get(id)) : undefined;
   }
 
+  lastRunOf(id: string): LastRun | undefined {
+    return this.#options.state.records.lastRun(id);
+  }
+
+  dependenciesOf(id: string): Dependency[] {
+    return this.#graph.dependenciesOf(this.#graph.get(id));
+  }
+
   addProduct(product: Product): void {
     this.products.push(product);
   }
@@ -119,20 +147,23 @@ export class Pass implements BuildContext {
   }
 
   writeFile(path: string, content: string | Uint8Array): void {
-    this.#replace(path, digestOf(content), (temporary) => writeFileSync(temporary, content));
+    this.#ownFiles?.write(path, content);
+  }
+
+  writeReport(path: string, content: string | Uint8Array): void {
+    this.#ownFiles?.writeReport(path, content);
   }
 
   copyFile(from: string, to: string): void {
-    this.#replace(to, this.files.digest(from), (temporary) => copyFileSync(this.files.absolute(from), temporary));
+    this.#ownFiles?.copy(from, to);
   }
 
   removeFile(path: string): void {
-    rmSync(this.files.absolute(path), { force: true });
-    this.files.wrote(path);
+    this.#ownFiles?.remove(path);
   }
 
-  derive<Value>(_key: string, compute: () => Value): Value {
-    return compute();
+  derive<Value>(key: string, compute: () => Value): Value {
+    return this.#cache ? this.#cache.derive(key, compute) : compute();
   }
 
   query(program: string, args: readonly string[], env: Job['env'] = {}): Promise<JobResult> {
@@ -141,36 +172,40 @@ export class Pass implements BuildContext {
     return launchLocally({ ...job, maxOutputBytes: MAX_QUERY_BYTES });
   }
 
-  /** After a build of everything: whatever the plan does not name is left over from an earlier shape of the project. */
-  removeOrphans(): void {
-    const { files, state } = this.#options;
-    const isOrphan = (path: string) => !this.#graph.writerOf(path) && !this.#written.has(path);
-    for (const id of state.records.ids().filter((id) => !this.#graph.has(id))) {
-      for (const [path] of state.records.get(id)?.outputs ?? []) {
-        if (isOrphan(path) && path.startsWith(this.project.privateDir)) this.removeFile(path);
-      }
-      state.records.delete(id);
-    }
-    const orphans = state.ownership.paths.filter(isOrphan);
-    for (const path of orphans) {
-      removeOutput(files.root, path);
-      files.wrote(path);
-    }
-    state.ownership.release(orphans);
-    this.memo.forgetUnused();
-    files.forgetUnseen();
+  /** Starts the compiles of files that have been edited since an earlier pass, before anything is planned. */
+  headStart(earlier: Pass, changed: readonly string[]): void {
+    const isEdited = (path: string) =>
+      this.files.isFile(path) && this.files.digest(path) !== earlier.files.digest(path);
+    const edited = new Set(changed.filter(isEdited));
+    const actions = earlier.actions.filter(({ id, source, isolation, outputs }) => {
+      const isSafe = !isolation && outputs.every(({ staged }) => staged !== undefined);
+      return (
+        source !== undefined &&
+        edited.has(source) &&
+        isSafe &&
+        (earlier.resultOf(id)?.outcome ?? 'skipped') !== 'skipped'
+      );
+    });
+    if (actions.length <= this.#options.jobs) for (const action of actions) this.#executor.headStart(action);
   }
 
-  #replace(path: string, digest: Digest | undefined, write: (temporary: string) => void): void {
-    const { files, state } = this.#options;
-    this.#written.add(path);
-    state.ownership.claim(path);
-    if (files.digest(path) === digest) return;
-    const temporary = files.absolute(`${state.stageDir}/written`);
-    mkdirSync(dirname(temporary), { recursive: true });
-    write(temporary);
-    moveIntoPlace(temporary, files.absolute(path));
-    files.wrote(path);
+  /** Files have changed: nothing more is started, and the commands that read them are stopped. */
+  outdate(paths: ReadonlySet<string>): void {
+    this.files.markInconsistent();
+    this.#executor.cancelReaders(paths);
+  }
+
+  async close(): Promise<void> {
+    for (const action of await this.#executor.abandonHeadStarts()) {
+      if (!this.resultOf(action.id)) this.#options.emit({ type: 'finish', ...about(action), outcome: 'skipped' });
+    }
+    await this.#tiers?.close();
+  }
+
+  removeOrphans(): void {
+    this.#ownFiles?.removeOrphans(this.#graph);
+    this.memo.forgetUnused();
+    this.files.forgetUnseen();
   }
 
   #announce(action: Action, result: Result, required: boolean): void {

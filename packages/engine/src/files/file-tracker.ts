@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { BUILD_FOLDER, PRIVATE_FOLDER, userError } from '@fornax/config';
 import type { Observations } from '../snapshot.ts';
 import type { Journal, Table } from '../state/journal.ts';
@@ -103,8 +103,8 @@ export class FileTracker {
     return (sighting.entries ??= readFolder(this.absolute(folder)));
   }
 
-  /** The build itself has just written or removed this file. */
-  wrote(path: string): Digest | undefined {
+  /** The build itself has just written or removed this file. Its digest is worked out unless given. */
+  wrote(path: string, digest?: Digest): Digest | undefined {
     if (!isBuildFile(path)) {
       const before = this.#sightings.get(path);
       // Whoever listed the folder earlier did not see this file.
@@ -113,7 +113,8 @@ export class FileTracker {
     }
     const sighting = { ...this.#look(path), fresh: false };
     this.#sightings.set(path, sighting);
-    this.#digests.delete(path);
+    if (digest) this.#remember(path, sighting, digest);
+    else this.#digests.delete(path);
     return this.digest(path);
   }
 
@@ -127,10 +128,37 @@ export class FileTracker {
     return this.#inconsistent;
   }
 
+  markInconsistent(): void {
+    this.#inconsistent = true;
+  }
+
+  /** Every path outside the build folder, found or not. */
+  get lookedAt(): string[] {
+    return [...this.#sightings.keys()].filter((path) => !isBuildFile(path));
+  }
+
+  /** Undefined for a path that was never looked at. A folder has changed only if it has gone or been replaced. */
+  hasChanged(path: string): boolean | undefined {
+    const sighting = this.#sightings.get(path);
+    if (sighting?.kind !== 'folder') return sighting && !this.#stillHolds(path, sighting);
+    return this.#look(path).signature[3] !== sighting.signature[3];
+  }
+
+  /** Looks at everything again. Gives the paths that have changed, and the new entries of folders that were listed. */
+  differences(): string[] {
+    return this.lookedAt.flatMap((path) => {
+      const { entries, signature, fresh } = this.#sight(path);
+      if (this.hasChanged(path)) return [path];
+      if (!entries || (!fresh && sameSignature(this.#look(path).signature, signature))) return [];
+      const known = new Set(entries.map(({ name }) => name));
+      return readFolder(this.absolute(path)).flatMap(({ name }) => (known.has(name) ? [] : join(path, name)));
+    });
+  }
+
   /** Whether a command that ran from `startedAt` until now may have read other content than the build saw. */
   changedSince(startedAt: number, paths: Iterable<string>): boolean {
     const seenTooLate = ({ seenAt, signature }: { seenAt: number; signature: Signature }) =>
-      seenAt >= startedAt && this.#writtenSince(startedAt, signature);
+      seenAt > startedAt && this.#writtenSince(startedAt, signature);
     let changed = this.#editedLately.some(seenTooLate);
     for (const path of paths) changed ||= !this.#stillHolds(path, this.#sight(path));
     this.#inconsistent ||= changed;

@@ -64,6 +64,8 @@ export interface Action {
   readonly inputs: readonly string[];
   /** Like inputs, but `facts` says what matters about them. */
   readonly needs?: readonly string[];
+  /** Files that it will probably be found to read. An edit to one cancels a run that is under way. */
+  readonly mayRead?: readonly string[];
   /** Ids of actions that must have succeeded first. */
   readonly after?: readonly string[];
   readonly outputs: readonly Output[];

@@ -10,16 +10,24 @@ import type { Timing } from '../state/records.ts';
 import type { ActionGraph, Dependency } from './action-graph.ts';
 import type { Action } from './action.ts';
 import { Heap } from './heap.ts';
+import type { Reason } from './reasons.ts';
 
 export interface Result {
-  readonly outcome: 'up-to-date' | 'restored' | 'ran' | 'failed' | 'skipped';
+  /** The last three come only from a dry run. */
+  readonly outcome:
+    'up-to-date' | 'restored' | 'ran' | 'failed' | 'skipped' | 'would-run' | 'would-restore' | 'may-run';
+  readonly reasons?: readonly Reason[];
   /** What the command printed, both streams together. */
   readonly output?: string;
   /** Read from the output. */
   readonly diagnostics?: readonly Diagnostic[];
   /** Why it failed, where the output does not say. */
   readonly faults?: readonly Diagnostic[];
+  /** Milliseconds since 1970. */
+  readonly startedAt?: number;
   readonly durationMs?: number;
+  /** When its last early output appeared, from its start. */
+  readonly earlyMs?: number;
 }
 
 /** Runs a stale action, calling `publish` as each early output lands. */
@@ -35,6 +43,8 @@ export interface SchedulerOptions {
   readonly jobs: number;
   readonly keepGoing: boolean;
   readonly signal: AbortSignal;
+  /** The plan rests on files that have changed since, so starting more would be wasted. */
+  readonly isOutdated: () => boolean;
   readonly onWanted: (count: number) => void;
   /** A failure that was tolerated is told again if the action is required later. */
   readonly onDone: (action: Action, result: Result, required: boolean) => void;
@@ -58,6 +68,11 @@ const SKIPPED: Result = { outcome: 'skipped' };
 
 export function succeeded(result: Result | undefined): boolean {
   return result !== undefined && result.outcome !== 'failed' && result.outcome !== 'skipped';
+}
+
+/** The action was not up to date, and a dry run left it so. */
+export function isForecast(result: Result | undefined): boolean {
+  return result?.outcome === 'would-run' || result?.outcome === 'would-restore' || result?.outcome === 'may-run';
 }
 
 export class Scheduler {
@@ -85,7 +100,8 @@ export class Scheduler {
   }
 
   get stopped(): boolean {
-    return this.#crash !== undefined || this.#options.signal.aborted || (this.#failed && !this.#options.keepGoing);
+    const { signal, isOutdated, keepGoing } = this.#options;
+    return this.#crash !== undefined || signal.aborted || isOutdated() || (this.#failed && !keepGoing);
   }
 
   resultOf(action: Action): Result | undefined {

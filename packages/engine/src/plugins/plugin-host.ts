@@ -5,6 +5,7 @@ import type { Hooks, Plugin } from './plugin.ts';
 type FirstAnswerHook = 'loadProject';
 type SequentialHook = 'plan';
 type ChainedHook = 'settings' | 'transformAction';
+type CollectedHook = 'resultStore';
 type ParallelHook = 'buildEnd';
 type Tail<List extends unknown[]> = List extends [unknown, ...infer Rest] ? Rest : never;
 
@@ -52,6 +53,14 @@ export class PluginHost {
     let value = initial;
     for (const plugin of this.#having(name)) value = (this.#call(plugin, name, [value, ...rest]) as Value) ?? value;
     return value;
+  }
+
+  /** A sequential hook all of whose answers count. */
+  collect<Name extends CollectedHook>(
+    name: Name,
+    ...args: Parameters<Hooks[Name]>
+  ): NonNullable<ReturnType<Hooks[Name]>>[] {
+    return this.#having(name).flatMap((plugin) => (this.#call(plugin, name, args) as ReturnType<Hooks[Name]>) ?? []);
   }
 
   async parallel<Name extends ParallelHook>(name: Name, ...args: Parameters<Hooks[Name]>): Promise<void> {

@@ -1,11 +1,15 @@
 import type { Config, Diagnostic, Project, Settings } from '@fornax/config';
 import type { StandardSchemaLike } from '@fornax/config/load';
+import type { Builder } from '../builder/builder.ts';
+import type { ResultStore } from '../cache/result-store.ts';
 import type { BuildEvent, Summary } from '../events.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
+import type { Dependency } from '../graph/action-graph.ts';
 import type { Action } from '../graph/action.ts';
 import type { Result } from '../graph/scheduler.ts';
 import type { Job, JobResult } from '../run/process.ts';
 import type { Memo } from '../state/memo.ts';
+import type { LastRun } from '../state/records.ts';
 
 type Awaitable<Value> = Value | Promise<Value>;
 
@@ -14,6 +18,8 @@ export interface BuildRequest {
   readonly targets: readonly string[];
   /** With no target named, build only the program that `run` should start. */
   readonly forRun?: boolean;
+  /** Decide what would run, but run and write nothing. */
+  readonly dryRun?: boolean;
 }
 
 export interface Product {
@@ -49,11 +55,15 @@ export interface BuildContext {
   run(required: readonly string[], optional?: readonly string[]): Promise<void>;
   /** Undefined until the action has ended. */
   resultOf(id: string): Result | undefined;
+  lastRunOf(id: string): LastRun | undefined;
+  dependenciesOf(id: string): Dependency[];
   addProduct(product: Product): void;
   /** An error fails the build. */
   report(diagnostic: Diagnostic): void;
   /** Writes a file of the plugin's own, which `clean` removes. Unchanged content is left alone. */
   writeFile(path: string, content: string | Uint8Array): void;
+  /** Like `writeFile`, but the file stays until `clean` even though later builds do not write it. */
+  writeReport(path: string, content: string | Uint8Array): void;
   copyFile(from: string, to: string): void;
   removeFile(path: string): void;
   /**
@@ -65,13 +75,27 @@ export interface BuildContext {
   query(program: string, args: readonly string[], env?: Job['env']): Promise<JobResult>;
 }
 
+export type CommandBuild = Partial<BuildRequest> & { readonly configuration?: string };
+
 export interface CommandContext {
-  /** What follows the command's name on the command line. */
+  /** What follows the command's name on the command line, apart from the common options. */
   readonly args: readonly string[];
-  readonly project: Project;
+  /** What follows `--`. */
+  readonly passed: readonly string[];
+  /** The project's folder, and the one in which the user is. Both are absolute. */
+  readonly root: string;
+  readonly directory: string;
+  /** Aborted by Ctrl-C. */
+  readonly signal: AbortSignal;
+  loadProject(): Promise<Project>;
   /** Builds, and reports as the user asked. */
-  build(options?: Partial<BuildRequest> & { readonly configuration?: string }): Promise<BuildResult>;
-  print(line: string): void;
+  build(options?: CommandBuild): Promise<BuildResult>;
+  /** For a command that builds many times. */
+  createBuilder(options?: CommandBuild): Builder;
+  /** A result, on stdout. With `--json`, the event is printed in place of the text. */
+  print(text: string, event?: { readonly type: string } & Record<string, unknown>): void;
+  /** Like `print`, for what is not a result: the text goes to stderr. */
+  inform(text: string, event?: { readonly type: string } & Record<string, unknown>): void;
 }
 
 export interface PluginCommand {
@@ -91,6 +115,8 @@ export interface Hooks {
   transformAction(action: Action, context: BuildContext): Action | undefined;
   /** First answer. Starts an action's process somewhere else, or returns nothing to leave it to others. */
   launch(job: Job, action: Action): Promise<JobResult> | undefined;
+  /** Sequential. Offers a place beyond the local cache in which to look for results, and to keep them. */
+  resultStore(project: Project): ResultStore | undefined;
   /** Parallel. Sees every event, and cannot steer the build. */
   onEvent(event: BuildEvent): void;
   /** Parallel. The build waits for it. */

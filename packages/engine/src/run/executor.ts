@@ -1,174 +1,191 @@
-import { randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Diagnostic } from '@fornax/config';
-import type { FileTracker } from '../files/file-tracker.ts';
-import { type Action, type Findings, NO_FINDINGS, type Output } from '../graph/action.ts';
+import { type ActionCache, bareFingerprint, type Hit, type Run } from '../cache/action-cache.ts';
+import { moveIntoPlace } from '../files/move.ts';
+import type { Action } from '../graph/action.ts';
 import { type Fingerprint, fingerprintOf } from '../graph/fingerprint.ts';
+import type { Reason } from '../graph/reasons.ts';
 import type { Result, Work, Worker } from '../graph/scheduler.ts';
-import type { BuildState } from '../state/build-state.ts';
-import type { ActionRecord, Timing } from '../state/records.ts';
-import { describeEnding, endedWell, type Job, type JobResult } from './process.ts';
-import { Stage } from './stage.ts';
+import type { Timing } from '../state/records.ts';
+import { Launch, type LaunchOptions } from './launch.ts';
+import { describeEnding, endedWell, type JobResult } from './process.ts';
+import type { Stage } from './stage.ts';
+import { expectedTiming, stalenessOf, UP_TO_DATE } from './staleness.ts';
 
-export interface ExecutorOptions {
-  readonly state: BuildState;
-  readonly files: FileTracker;
-  readonly launch: (job: Job, action: Action) => Promise<JobResult>;
-  readonly signal: AbortSignal;
+export interface ExecutorOptions extends LaunchOptions {
+  readonly cache: ActionCache | undefined;
   readonly isPlannedOutput: (path: string) => boolean;
   readonly onStart: (action: Action) => void;
 }
 
-const UP_TO_DATE: Result = { outcome: 'up-to-date' };
-const DEFAULT_ESTIMATE_MS = 100;
-/** About how far into a compile its module file appears. */
-const EARLY_SHARE = 0.25;
+const SKIPPED: Result = { outcome: 'skipped' };
 
-/** Decides whether an action is stale, runs it, and records the result. */
+/** Brings one action up to date: leaves it, restores it from the cache, or runs it; and records which. */
 export class Executor implements Worker {
   readonly #options: ExecutorOptions;
-  readonly #environment = { ...process.env };
-  readonly #stagePrefix: string;
-  #stages = 0;
+  readonly #running = new Set<Launch>();
+  readonly #headStarts = new Map<string, Launch>();
 
   constructor(options: ExecutorOptions) {
     this.#options = options;
-    this.#stagePrefix = `${options.state.stageDir}/${randomBytes(4).toString('hex')}`;
   }
 
   timing(action: Action): Timing {
-    const totalMs = action.estimatedMs ?? DEFAULT_ESTIMATE_MS;
-    return this.#options.state.records.timing(action.id) ?? { totalMs, earlyMs: totalMs * EARLY_SHARE };
+    return expectedTiming(action, this.#options.state.records);
   }
 
-  check(action: Action): Result | Work {
-    const { state, files } = this.#options;
-    const record = state.records.get(action.id);
-    // Also when there is no record: inputs must be seen before the command starts, for an edit during it to show.
-    const fingerprint = fingerprintOf(action, record ?? NO_FINDINGS, files);
-    if (record?.fingerprint === fingerprint && this.#outputsIntact(action, record)) return UP_TO_DATE;
-    return (publish) => this.#run(action, publish);
+  check(action: Action): Result | Work | Promise<Result | Work> {
+    const { state, files, cache } = this.#options;
+    const stale = stalenessOf(action, state.records, files);
+    if (!stale) return UP_TO_DATE;
+    const { reasons, bare } = stale;
+    const decide = (hit: Hit | undefined): Result | Work =>
+      hit ? this.#restore(action, hit, reasons) : (publish) => this.#run(action, reasons, publish);
+    const hit = action.cacheable ? cache?.find(action, bare) : undefined;
+    return hit instanceof Promise ? hit.then(decide) : decide(hit);
   }
 
-  #outputsIntact({ outputs }: Action, record: ActionRecord): boolean {
-    const { files } = this.#options;
-    return (
-      outputs.length === record.outputs.length &&
-      record.outputs.every(
-        ([path, digest], index) => path === outputs[index]?.path && (files.digest(path) ?? null) === digest,
-      )
-    );
+  /**
+   * Starts an action of the last plan while the new one is still being made. Its result is used only if the new plan
+   * asks for the very same run.
+   */
+  headStart(action: Action): void {
+    this.#headStarts.set(action.id, this.#launch(action));
   }
 
-  async #run(action: Action, publish: (path: string) => void): Promise<Result> {
-    const { state, files, launch, signal, onStart } = this.#options;
-    const stage = new Stage(files, `${this.#stagePrefix}-${this.#stages++}`);
-    const awaited = new Set(action.outputs.filter((output) => output.early));
-    const startedAt = Date.now();
-    let earlyMs: number | undefined;
-    let stopWatching: (() => void) | undefined;
-    try {
-      for (const output of action.outputs) this.#prepare(output);
-      const job = stage.jobFor(action, this.#environment, signal);
-      if (awaited.size > 0) {
-        stopWatching = stage.watch((name) => {
-          for (const output of awaited) {
-            if ((name !== null && name !== output.staged) || !tryPublishing(stage, output)) continue;
-            awaited.delete(output);
-            earlyMs = Date.now() - startedAt;
-            publish(output.path);
-          }
-        });
-      }
-      const running = launch(job, action);
-      onStart(action);
-      const ended = await running;
-      const durationMs = Date.now() - startedAt;
-      if (ended.ending.kind === 'cancelled') return this.#discard(action, { outcome: 'skipped' });
-      const output = ended.stdout + ended.stderr;
-      const {
-        found = [],
-        learned,
-        diagnostics = [],
-        objections = [],
-      } = action.inspect?.(output, (name) => stage.read(name)) ?? {};
-      const fault = objections.length > 0 ? objections : this.#faultOf(action, ended, stage, diagnostics);
-      const fingerprint = fingerprintOf(action, { found, learned }, files);
-      if (files.changedSince(startedAt, [...action.inputs, ...(action.needs ?? []), ...found])) {
-        // The result may mix two versions of a file. The build starts over, and this action runs again.
-        return this.#discard(action, { outcome: 'skipped' });
-      }
-      if (fault) {
-        return this.#discard(action, { outcome: 'failed', output, diagnostics, faults: fault, durationMs });
-      }
-      this.#keep(action, stage, fingerprint, { found, learned }, { totalMs: durationMs, earlyMs });
-      return { outcome: 'ran', output, diagnostics, durationMs };
-    } finally {
-      stopWatching?.();
-      stage.remove();
-      state.journal.flush();
+  /** Returns the actions whose head starts were not used. */
+  async abandonHeadStarts(): Promise<Action[]> {
+    const unused = [...this.#headStarts.values()];
+    this.#headStarts.clear();
+    await Promise.all(unused.map((launch) => this.#abandon(launch)));
+    return unused.map(({ action }) => action);
+  }
+
+  /** Stops the running commands that read any of these files. */
+  cancelReaders(paths: ReadonlySet<string>): void {
+    for (const launch of this.#running) {
+      const { id, inputs, mayRead = [] } = launch.action;
+      const read = [...inputs, ...mayRead, ...(this.#options.state.records.get(id)?.found ?? [])];
+      if (read.some((path) => paths.has(path))) launch.cancel();
     }
   }
 
-  #prepare({ path, staged }: Output): void {
-    const { state, files } = this.#options;
-    state.ownership.claim(path);
-    if (staged !== undefined) return;
-    mkdirSync(dirname(files.absolute(path)), { recursive: true });
-    // Otherwise a command that fails to write it would leave the old file looking new.
-    rmSync(files.absolute(path), { force: true });
+  #launch(action: Action): Launch {
+    const launch = new Launch(action, this.#options);
+    this.#running.add(launch);
+    this.#options.onStart(action);
+    return launch;
+  }
+
+  async #abandon(launch: Launch): Promise<void> {
+    launch.cancel();
+    await launch.ended;
+    this.#running.delete(launch);
+    launch.dispose();
+  }
+
+  async #run(action: Action, reasons: readonly Reason[], publish: (path: string) => void): Promise<Result> {
+    let launch = this.#headStarts.get(action.id);
+    this.#headStarts.delete(action.id);
+    if (launch && !launch.standsFor(action)) launch = await this.#abandon(launch).then(() => undefined);
+    launch ??= this.#launch(action);
+    let result = SKIPPED;
+    try {
+      launch.publishEarly(action.outputs, publish);
+      result = this.#conclude(action, launch, await launch.ended, reasons);
+      return result;
+    } finally {
+      this.#running.delete(launch);
+      launch.dispose();
+      if (result.outcome !== 'ran') this.#discardOutputs(action);
+      this.#options.state.journal.flush();
+    }
+  }
+
+  #conclude(action: Action, launch: Launch, ended: JobResult, reasons: readonly Reason[]): Result {
+    const { state, files, cache } = this.#options;
+    const { stage, startedAt, earlyMs } = launch;
+    if (ended.ending.kind === 'cancelled') return SKIPPED;
+    const durationMs = Date.now() - startedAt;
+    const output = ended.stdout + ended.stderr;
+    const inspection = action.inspect?.(output, (name) => stage.read(name)) ?? {};
+    const { found = [], learned, diagnostics = [], objections = [] } = inspection;
+    const faults = objections.length > 0 ? objections : this.#faultsOf(action, ended, stage, diagnostics);
+    const findings = { found, learned };
+    const fingerprint = fingerprintOf(action, findings, files);
+    // The result may mix two versions of a file. The build then starts over, and this action runs again.
+    if (files.changedSince(startedAt, [...action.inputs, ...(action.needs ?? []), ...found])) return SKIPPED;
+    const told = { output, diagnostics, reasons, startedAt, durationMs, earlyMs };
+    state.records.noteRun(action.id, faults ? 'failed' : 'ran', reasons);
+    if (faults) return { outcome: 'failed', ...told, faults };
+    for (const each of action.outputs) if (each.staged !== undefined) stage.publish(each);
+    const run: Run = { findings, output, diagnostics, timing: { totalMs: durationMs, earlyMs } };
+    this.#record(action, fingerprint, run);
+    if (action.cacheable && !inspection.uncacheable) {
+      cache?.save(action, fingerprint, bareFingerprint(action, findings, fingerprint, files), run);
+    }
+    return { outcome: 'ran', ...told };
   }
 
   /** Undefined on success; otherwise what must be added to the command's own words. */
-  #faultOf(action: Action, ended: JobResult, stage: Stage, said: readonly Diagnostic[]): Diagnostic[] | undefined {
+  #faultsOf(action: Action, ended: JobResult, stage: Stage, said: readonly Diagnostic[]): Diagnostic[] | undefined {
     const program = basename(action.command.program);
     if (!endedWell(ended)) {
       if (ended.ending.kind === 'exited' && said.some(({ severity }) => severity === 'error')) return [];
-      return [
-        {
-          severity: 'error',
-          code: 'command-failed',
-          message: `${action.label}: ${describeEnding(program, ended.ending)}`,
-        },
-      ];
+      const message = `${action.label}: ${describeEnding(program, ended.ending)}`;
+      return [{ severity: 'error', code: 'command-failed', message }];
     }
     const { files } = this.#options;
     const missing = action.outputs.find(({ path, staged, optional }) => {
       return !(staged === undefined ? files.wrote(path) : stage.has(staged)) && !optional;
     });
-    if (!missing) return undefined;
-    return [{ severity: 'error', code: 'output-missing', message: `${program} did not write ${missing.path}` }];
+    return (
+      missing && [
+        { severity: 'error', code: 'output-missing', message: `${action.label} did not write ${missing.path}` },
+      ]
+    );
   }
 
-  #keep(action: Action, stage: Stage, fingerprint: Fingerprint, findings: Findings, timing: Timing): void {
-    const { state, files, isPlannedOutput } = this.#options;
-    for (const [path] of state.records.get(action.id)?.outputs ?? []) {
-      if (isPlannedOutput(path)) continue;
-      rmSync(files.absolute(path), { force: true });
-      files.wrote(path);
+  #restore(action: Action, hit: Hit, reasons: readonly Reason[]): Result {
+    const { state, files } = this.#options;
+    this.#headStarts.get(action.id)?.cancel();
+    for (const { path } of action.outputs) {
+      const file = hit.files.get(path);
+      state.ownership.claim(path);
+      if (file?.digest === files.digest(path)) continue;
+      if (file) {
+        const temporary = state.temporaryFile();
+        writeFileSync(temporary, file.bytes, { mode: file.executable ? 0o777 : 0o666 });
+        moveIntoPlace(temporary, files.absolute(path));
+      } else rmSync(files.absolute(path), { force: true });
+      files.wrote(path, file?.digest);
     }
-    for (const output of action.outputs) if (output.staged !== undefined) stage.publish(output);
+    this.#record(action, hit.fingerprint, hit);
+    state.records.noteRun(action.id, 'restored', reasons);
+    return {
+      outcome: 'restored',
+      output: hit.output,
+      diagnostics: hit.diagnostics,
+      reasons,
+      startedAt: Date.now(),
+      durationMs: 0,
+    };
+  }
+
+  #record(action: Action, fingerprint: Fingerprint, { findings, timing }: Run): void {
+    const { state, files, isPlannedOutput } = this.#options;
+    for (const [path] of state.records.get(action.id)?.outputs ?? []) if (!isPlannedOutput(path)) this.#remove(path);
     const outputs = action.outputs.map(({ path }) => [path, files.digest(path) ?? null] as const);
     state.records.set(action.id, { fingerprint, ...findings, outputs }, timing);
   }
 
-  #discard(action: Action, result: Result): Result {
-    const { files } = this.#options;
-    for (const { path, staged } of action.outputs) {
-      if (staged !== undefined) continue;
-      rmSync(files.absolute(path), { force: true });
-      files.wrote(path);
-    }
-    return result;
+  #discardOutputs({ outputs }: Action): void {
+    for (const { path, staged } of outputs) if (staged === undefined) this.#remove(path);
   }
-}
 
-/** A failure here, such as a full disk, is met again and reported when the command ends. */
-function tryPublishing(stage: Stage, output: Output): boolean {
-  try {
-    return stage.publishEarly(output);
-  } catch {
-    return false;
+  #remove(path: string): void {
+    rmSync(this.#options.files.absolute(path), { force: true });
+    this.#options.files.wrote(path);
   }
 }

@@ -1,8 +1,9 @@
-import { copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, watch, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, symlinkSync, watch, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { BUILD_FOLDER } from '@fornax/config';
 import { digestOf, digestOfFile } from '../files/digest.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
+import { moveIntoPlace } from '../files/move.ts';
 import { errorCode, statIfPresent } from '../files/status.ts';
 import { type Action, type Output, STAGE, WORKING_FOLDER } from '../graph/action.ts';
 import type { Job } from './process.ts';
@@ -108,21 +109,5 @@ export class Stage {
       writeFileSync(join(root, path), transform(bytes, path));
     }
     return root;
-  }
-}
-
-export function moveIntoPlace(from: string, to: string): void {
-  try {
-    renameSync(from, to);
-  } catch (error) {
-    if (errorCode(error) === 'EXDEV') {
-      copyFileSync(from, `${to}.new`);
-      renameSync(`${to}.new`, to);
-    } else if (errorCode(error) === 'ENOENT' && !statIfPresent(dirname(to))) {
-      mkdirSync(dirname(to), { recursive: true });
-      moveIntoPlace(from, to);
-    } else {
-      throw error;
-    }
   }
 }

@@ -22,7 +22,9 @@ export async function clean(root: string, options: CleanOptions = {}): Promise<s
     );
     for (const name of configurations) {
       const privateDir = `${BUILD_FOLDER}/${name}/${PRIVATE_FOLDER}`;
-      for (const path of new Ownership(join(root, privateDir)).paths) removeOutput(root, path);
+      for (const kind of ['outputs', 'reports'] as const) {
+        for (const path of new Ownership(join(root, privateDir), kind).paths) removeOutput(root, path);
+      }
       rmSync(join(root, privateDir), { recursive: true, force: true });
       removeEmptyFolders(root, dirname(privateDir));
     }

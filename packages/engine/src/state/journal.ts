@@ -11,7 +11,7 @@
 import { appendFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { digestOf } from '../files/digest.ts';
-import { statIfPresent } from '../files/status.ts';
+import { sameSignature, type Signature, signatureOf, statIfPresent } from '../files/status.ts';
 
 const HEADER = `fornax-state 1 ${FORNAX_BUILD_ID}\n`;
 const ROWS_PER_FRAME = 2000;
@@ -33,10 +33,12 @@ export class Journal {
   #pending: string[] = [];
   #rowsOnDisk = 0;
   #canAppend = false;
+  #signature: Signature;
 
   /** Without a path the journal lives in memory only. */
   constructor(path?: string) {
     this.#path = path;
+    this.#signature = this.#signatureOnDisk();
     if (path !== undefined && statIfPresent(path)?.isFile()) this.#load(readFileSync(path));
   }
 
@@ -78,6 +80,16 @@ export class Journal {
       this.#rowsOnDisk = live;
     }
     this.#canAppend = true;
+    this.#signature = this.#signatureOnDisk();
+  }
+
+  /** False once another process has written or removed the file. */
+  get isCurrent(): boolean {
+    return this.#canAppend && sameSignature(this.#signature, this.#signatureOnDisk());
+  }
+
+  #signatureOnDisk(): Signature {
+    return signatureOf(this.#path === undefined ? undefined : statIfPresent(this.#path));
   }
 
   #rewrite(path: string): void {

@@ -14,8 +14,9 @@ export class Ownership {
   readonly #paths = new Set<string>();
   #canAppend = false;
 
-  constructor(privateDir: string) {
-    this.#file = `${privateDir}/outputs`;
+  /** Outputs go as soon as a build has no use for them; reports stay until `clean`. */
+  constructor(privateDir: string, kind: 'outputs' | 'reports') {
+    this.#file = `${privateDir}/${kind}`;
     if (!statIfPresent(this.#file)?.isFile()) return;
     const [header, ...lines] = readFileSync(this.#file, 'utf8').split('\n');
     if (header !== HEADER) return;

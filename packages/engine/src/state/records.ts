@@ -1,6 +1,7 @@
 import type { Digest } from '../files/digest.ts';
 import type { Findings } from '../graph/action.ts';
 import type { Fingerprint } from '../graph/fingerprint.ts';
+import type { Reason } from '../graph/reasons.ts';
 import type { Journal, Table } from './journal.ts';
 
 export interface Timing {
@@ -16,6 +17,14 @@ export interface ActionRecord extends Findings {
   readonly outputs: readonly (readonly [path: string, digest: Digest | null])[];
 }
 
+/** Why something was last done about an action. */
+export interface LastRun {
+  readonly outcome: 'ran' | 'restored' | 'failed';
+  readonly reasons: readonly Reason[];
+  /** When that build began, in milliseconds since 1970. */
+  readonly buildTime: number;
+}
+
 type StoredRecord = Omit<ActionRecord, 'found'> & { readonly found: readonly number[] };
 
 export class Records {
@@ -23,12 +32,27 @@ export class Records {
   readonly #timings: Table<Timing>;
   /** Every C++ file finds the same few hundred headers, so their paths are stored once and numbered. */
   readonly #paths: Table<string>;
+  readonly #lastRuns: Table<LastRun>;
+  #buildTime = 0;
   #numbers: Map<string, number> | undefined;
 
   constructor(journal: Journal) {
     this.#actions = journal.table('actions');
     this.#timings = journal.table('timings');
     this.#paths = journal.table('paths');
+    this.#lastRuns = journal.table('runs');
+  }
+
+  beginBuild(): void {
+    this.#buildTime = Date.now();
+  }
+
+  noteRun(id: string, outcome: LastRun['outcome'], reasons: readonly Reason[]): void {
+    this.#lastRuns.set(id, { outcome, reasons, buildTime: this.#buildTime });
+  }
+
+  lastRun(id: string): LastRun | undefined {
+    return this.#lastRuns.get(id);
   }
 
   get(id: string): ActionRecord | undefined {
@@ -52,6 +76,7 @@ export class Records {
   delete(id: string): void {
     this.#actions.delete(id);
     this.#timings.delete(id);
+    this.#lastRuns.delete(id);
   }
 
   #number(path: string): number {

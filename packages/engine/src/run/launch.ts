@@ -1,0 +1,92 @@
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { FileTracker } from '../files/file-tracker.ts';
+import type { Action, Output } from '../graph/action.ts';
+import type { BuildState } from '../state/build-state.ts';
+import type { Job, JobResult } from './process.ts';
+import { Stage } from './stage.ts';
+
+export interface LaunchOptions {
+  readonly state: BuildState;
+  readonly files: FileTracker;
+  readonly environment: Job['env'];
+  readonly signal: AbortSignal;
+  readonly launch: (job: Job, action: Action) => Promise<JobResult>;
+}
+
+/** One run of an action's command, in a stage of its own. */
+export class Launch {
+  readonly action: Action;
+  readonly stage: Stage;
+  readonly startedAt = Date.now();
+  readonly ended: Promise<JobResult>;
+  /** When the last early output appeared, from the start. */
+  earlyMs: number | undefined;
+  readonly #files: FileTracker;
+  readonly #controller = new AbortController();
+  readonly #tidyUps: (() => void)[] = [];
+  readonly #signature: string;
+
+  constructor(action: Action, { state, files, environment, signal, launch }: LaunchOptions) {
+    this.action = action;
+    this.#files = files;
+    // Also makes the build see the inputs before the command does, so that an edit during it shows.
+    this.#signature = signatureOf(action, files);
+    for (const { path, staged } of action.outputs) {
+      state.ownership.claim(path);
+      if (staged !== undefined) continue;
+      mkdirSync(dirname(files.absolute(path)), { recursive: true });
+      // Otherwise a command that fails to write it would leave the old file looking new.
+      rmSync(files.absolute(path), { force: true });
+    }
+    this.stage = new Stage(files, state.newStage());
+    const cancel = () => this.cancel();
+    signal.addEventListener('abort', cancel);
+    this.#tidyUps.push(() => signal.removeEventListener('abort', cancel));
+    this.ended = launch(this.stage.jobFor(action, environment, this.#controller.signal), action);
+  }
+
+  /** Whether starting `action` now would be this very run again. */
+  standsFor(action: Action): boolean {
+    return !action.isolation && signatureOf(action, this.#files) === this.#signature;
+  }
+
+  /** Puts each early output in its place as soon as the command has written it. */
+  publishEarly(outputs: readonly Output[], onPublished: (path: string) => void): void {
+    const awaited = new Set(outputs.filter(({ early }) => early));
+    if (awaited.size === 0) return;
+    const look = (name: string | null): void => {
+      for (const output of awaited) {
+        if ((name !== null && name !== output.staged) || !tryPublishing(this.stage, output)) continue;
+        awaited.delete(output);
+        this.earlyMs = Date.now() - this.startedAt;
+        onPublished(output.path);
+      }
+    };
+    // One may be there already. It is looked for later, since the scheduler is still starting this action.
+    const immediate = setImmediate(look, null);
+    this.#tidyUps.push(this.stage.watch(look), () => clearImmediate(immediate));
+  }
+
+  cancel(): void {
+    this.#controller.abort();
+  }
+
+  dispose(): void {
+    for (const tidyUp of this.#tidyUps) tidyUp();
+    this.stage.remove();
+  }
+}
+
+function signatureOf({ command, inputs, needs = [], outputs }: Action, files: FileTracker): string {
+  return JSON.stringify([command, outputs, inputs, needs, [...inputs, ...needs].map((path) => files.digest(path))]);
+}
+
+/** A failure here, such as a full disk, is met again and reported when the command ends. */
+function tryPublishing(stage: Stage, output: Output): boolean {
+  try {
+    return stage.publishEarly(output);
+  } catch {
+    return false;
+  }
+}
