@@ -1,14 +1,13 @@
 export { scanCDefinitions, scanCIncludes } from './c/scan.ts';
 export type { CDefinitions, CIncludes } from './c/scan.ts';
 export { parseDiagnostics } from './diagnostics/parse-output.ts';
-export { measureFixedWidth } from './fortran/fixed-width.ts';
-export type { WidthEvidence } from './fortran/fixed-width.ts';
+export { guessFixedWidth } from './fortran/fixed-width.ts';
 export * from './fortran/index.ts';
 export { LANGUAGE_NAMES, sourceKindOf } from './languages.ts';
 export type { Language, SourceKind } from './languages.ts';
 export { hasSideOutputs, possibleFiles } from './options/native-flags.ts';
 export { createToolchain } from './toolchains/create.ts';
 export { parseDepfile, tidyPath } from './toolchains/depfile.ts';
-export { moduleOfSymbol, parseSymbols, plainName, sourceNamesOf } from './toolchains/symbols.ts';
+export { mayHoldStartupCode, moduleOfSymbol, parseSymbols, plainName, sourceNamesOf } from './toolchains/symbols.ts';
 export type { SymbolTable } from './toolchains/symbols.ts';
 export type * from './toolchains/toolchain.ts';

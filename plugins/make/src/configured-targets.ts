@@ -1,13 +1,12 @@
 import { sourceKindOf } from '@fornax/compiler';
 import { globBase, nearestName, pathMatcher, patternList, userError } from '@fornax/config';
 import { ListedTarget } from './listed-target.ts';
-import type { Catalog } from './sources/catalog.ts';
 import { Pool } from './sources/pool.ts';
 import { listFiles } from './sources/tree.ts';
 import type { Planning } from './units/resolver.ts';
 
 /** The targets that the config spells out. */
-export async function configuredTargets(planning: Planning, catalog: Catalog): Promise<ListedTarget[]> {
+export async function configuredTargets(planning: Planning): Promise<ListedTarget[]> {
   const { project } = planning.context;
   const configs = new Map(Object.entries(project.config.targets ?? {}));
   const order = usageOrder(planning);
@@ -20,7 +19,7 @@ export async function configuredTargets(planning: Planning, catalog: Catalog): P
     includeDirs.set(name, [...new Set([...own, ...inherited])]);
     pools.set(
       name,
-      new Pool(await catalog.load(sourcePaths(planning, name), { target: name, includeDirs: inherited })),
+      new Pool(await planning.catalog.load(sourcePaths(planning, name), { target: name, includeDirs: inherited })),
     );
   }
   const targets = new Map<string, ListedTarget>();

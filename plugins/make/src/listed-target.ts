@@ -4,9 +4,10 @@ import { archiveAction, archivePath, executablePath, linkAction } from './action
 import type { Pool } from './sources/pool.ts';
 import type { ModuleKey } from './sources/source.ts';
 import type { Target, Wave } from './target.ts';
-import { ambiguousModule, listOf } from './units/module-problems.ts';
+import { ambiguousModule } from './units/module-problems.ts';
 import { type Planning, Resolver } from './units/resolver.ts';
 import { type Blocked, isUnit, type Problem, type Unit } from './units/unit.ts';
+import { listOf } from './wording.ts';
 
 /** A target that holds all of its sources, apart from those that are only included. */
 export class ListedTarget implements Target {

@@ -1,10 +1,9 @@
 import { createToolchain } from '@fornax/compiler';
-import { FornaxError } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { straysOf } from './actions/compile.ts';
 import { configuredTargets } from './configured-targets.ts';
 import { discoverTargets } from './discovery/discover.ts';
-import { selectTargets, targetNamed } from './select.ts';
+import { checkAdjustments, selectTargets } from './select.ts';
 import { Catalog } from './sources/catalog.ts';
 import type { Target, Wave } from './target.ts';
 import { toolchainHost } from './toolchain-host.ts';
@@ -22,13 +21,13 @@ export async function planAndRun(context: BuildContext): Promise<void> {
   const planning: Planning = {
     context,
     toolchain,
+    catalog,
     folders,
     store: new UnitStore(context, toolchain, catalog, folders),
   };
-  const configs = Object.entries(context.project.config.targets ?? {});
-  const isListed = configs.some(([, { sources }]) => sources !== undefined);
-  const targets = await (isListed ? configuredTargets : discoverTargets)(planning, catalog);
-  for (const [name] of configs) checkExists(context, targets, name);
+  const isListed = Object.values(context.project.config.targets ?? {}).some(({ sources }) => sources !== undefined);
+  const targets = await (isListed ? configuredTargets : discoverTargets)(planning);
+  if (!isListed) checkAdjustments(context, targets);
   planning.store.removeOrphanedModules();
 
   const wanted = selectTargets(targets, context.request);
@@ -38,7 +37,7 @@ export async function planAndRun(context: BuildContext): Promise<void> {
   await runWaves(context, sound);
   for (const target of sound) {
     reportProblems(context, target);
-    target.conclude?.();
+    await target.conclude();
     context.addProduct({ name: target.name, kind: target.kind, path: target.path });
   }
   reportSourceWarnings(planning, sound);
@@ -58,18 +57,6 @@ async function runWaves(context: BuildContext, targets: readonly Target[]): Prom
     await context.run(
       all.flatMap(({ required }) => required),
       all.flatMap(({ optional }) => optional),
-    );
-  }
-}
-
-function checkExists({ project }: BuildContext, targets: readonly Target[], name: string): void {
-  try {
-    targetNamed(targets, name);
-  } catch (error) {
-    if (!(error instanceof FornaxError)) throw error;
-    const message = `the target '${name}' has no \`sources\`, and no discovered target has that name`;
-    throw new FornaxError(
-      error.diagnostics.map((diagnostic) => ({ ...diagnostic, ...project.locate(['targets', name]), message })),
     );
   }
 }

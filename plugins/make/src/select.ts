@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { nearestName, userError } from '@fornax/config';
-import type { BuildRequest } from '@fornax/engine';
+import type { BuildContext, BuildRequest } from '@fornax/engine';
 import type { Target } from './target.ts';
 
 const MAX_NAMES_SHOWN = 20;
@@ -26,17 +26,33 @@ export function selectTargets(targets: readonly Target[], request: BuildRequest)
   });
 }
 
-export function targetNamed(targets: readonly Target[], name: string): Target {
+/** A target without `sources` only adjusts the settings of a discovered one. */
+export function checkAdjustments({ project }: BuildContext, targets: readonly Target[]): void {
+  for (const [name, { kind, uses = [] }] of Object.entries(project.config.targets ?? {})) {
+    const position = project.locate(['targets', name]);
+    const target = targets.find((each) => each.name === name);
+    if (!target) {
+      const message = `the target '${name}' has no \`sources\`, and no discovered target has that name`;
+      throw userError('unknown-target', message, { ...position, remedy: suggestion(targets, name) });
+    }
+    if ((kind ?? target.kind) !== target.kind || uses.length > 0) {
+      const message = `the target '${name}' is discovered, so its \`${uses.length > 0 ? 'uses' : 'kind'}\` cannot be set`;
+      throw userError('no-sources', message, { ...position, remedy: 'Give every target its `sources`.' });
+    }
+  }
+}
+
+function targetNamed(targets: readonly Target[], name: string): Target {
   const target =
     targets.find((each) => each.name === name) ?? targets.find(({ mainFile }) => mainFile === posix.normalize(name));
   if (target) return target;
-  const nearest = nearestName(
-    name,
-    targets.map((each) => each.name),
-  );
-  throw userError('unknown-target', `there is no target named '${name}'`, {
-    remedy: nearest ? `Did you mean '${nearest}'?` : `The targets are: ${namesOf(targets)}.`,
-  });
+  throw userError('unknown-target', `there is no target named '${name}'`, { remedy: suggestion(targets, name) });
+}
+
+function suggestion(targets: readonly Target[], mistyped: string): string {
+  const names = targets.map(({ name }) => name);
+  const nearest = nearestName(mistyped, names);
+  return nearest ? `Did you mean '${nearest}'?` : `The targets are: ${namesOf(targets)}.`;
 }
 
 function namesOf(targets: readonly Target[]): string {

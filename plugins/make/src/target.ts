@@ -19,5 +19,5 @@ export interface Target extends Product {
   /** Gives the actions to bring up to date, wave by wave: a later wave may depend on what an earlier one made. */
   waves(): AsyncGenerator<Wave>;
   /** Called once its waves have ended, well or not. */
-  conclude?(): void;
+  conclude(): void | Promise<void>;
 }

@@ -12,6 +12,8 @@ export interface CIncludes {
     conditional: boolean;
   }[];
   hasComputedInclude: boolean;
+  /** File names that macros stand for, which a computed include in any file may use. */
+  macroNames: string[];
   usesTimeMacros: boolean;
   /** `.incbin` or `.include` in assembly text: reads files that no depfile names. */
   usesIncbin: boolean;
@@ -21,6 +23,7 @@ export interface CIncludes {
 
 const INCLUDE_DIRECTIVES = new Set(['include', 'include_next', 'import', 'embed']);
 const HEADER_NAME = /^(?:"([^"]*)"|<([^>]*)>)/;
+const MACRO_FOR_HEADER = /^\w+\s*["<]([^"<>]+)[">]\s*$/;
 const HEADER_QUERY = /\b__has_(?:include(_next)?|embed)\s*\(\s*/g;
 const GUARD_TEST = /^!\s*defined\s*(?:\(\s*)?(\w+)(?:\s*\))?$/;
 const TIME_MACRO = /\b__(?:DATE|TIME|TIMESTAMP)__\b/;
@@ -40,6 +43,7 @@ export function scanCIncludes(bytes: Buffer): CIncludes {
 class IncludeCollector implements SegmentVisitor {
   readonly #facts = { hasComputedInclude: false, usesTimeMacros: false, usesIncbin: false, hasOpenmpDirectives: false };
   readonly #includes: (Omit<CIncludes['includes'][number], 'conditional'> & { depth: number })[] = [];
+  readonly #macroNames: string[] = [];
   #depth = 0;
   /** An include guard opens the file, defines the macro that it tests, and closes the file. */
   #guard: 'expected' | 'opened' | 'defined' | 'closed' | 'none' = 'expected';
@@ -52,7 +56,7 @@ class IncludeCollector implements SegmentVisitor {
       ...include,
       conditional: depth > unconditional,
     }));
-    return { includes, ...this.#facts };
+    return { includes, macroNames: this.#macroNames, ...this.#facts };
   }
 
   code(text: string): void {
@@ -85,6 +89,8 @@ class IncludeCollector implements SegmentVisitor {
         this.#add(operands.slice(index + query.length), next !== undefined, directive, Infinity);
       }
     }
+    const headerName = name === 'define' ? MACRO_FOR_HEADER.exec(operands)?.[1] : undefined;
+    if (headerName !== undefined) this.#macroNames.push(bytesToText(headerName));
     if (name === 'define' && RARE_WORD.test(operands)) {
       this.#facts.usesTimeMacros ||= TIME_MACRO.test(operands);
       this.#facts.usesIncbin ||= ASSEMBLER_INCLUDE.test(operands);

@@ -1,7 +1,7 @@
 import type { Diagnostic, Note, Position, Severity } from '@fornax/config';
 
-/** GCC's C front ends, clang and flang put the place and the message on one line. */
-const ONE_LINE = /^(.+?):(\d+)(?::(\d+))?: (fatal error|error|warning|note|portability|because|in the context): (.*)$/;
+/** GCC's C front ends, its assembler, clang and flang put the place and the message on one line. */
+const ONE_LINE = /^(.+?):(\d+)(?::(\d+))?: (fatal error|error|warning|note|portability|because|in the context): (.*)$/i;
 /** gfortran names one or two places, quotes the source, and only then gives the message. */
 const FORTRAN_PLACE = /^(.+?):(\d+):(\d+)(?:-\d+)?:$/;
 const FORTRAN_MESSAGE = /^(Fatal Error|Error|Warning|note|internal compiler error|sorry, unimplemented): (.*)$/;
@@ -43,8 +43,13 @@ export function parseDiagnostics(output: string): Diagnostic[] {
   return found;
 }
 
+/** gfortran gives column 0 when it means the whole line. */
 function positionOf([, file = '', line, column]: RegExpExecArray): Position {
-  return { file: file.replace(/^(\.\/)+/, ''), line: Number(line), ...(column && { column: Number(column) }) };
+  return {
+    file: file.replace(/^(\.\/)+/, ''),
+    line: Number(line),
+    ...(Number(column) > 0 && { column: Number(column) }),
+  };
 }
 
 function severityOf(label: string): Severity {

@@ -43,10 +43,18 @@ export function gfortranLayoutFlags({ form, fixedLineLength, preprocess }: Fortr
   return ['-x', preprocess ? 'f95-cpp-input' : 'f95', `-f${form}-form`, `-f${form}-line-length-${length}`];
 }
 
-/** Lets common old code through. None of these changes the meaning of a program that compiles without them. */
-export function gfortranLeniency({ settings, compile, version }: Compiler): string[] {
+/** Lets legal and common old code through. None of these changes the meaning of a program that compiles without them. */
+export function gfortranLeniency(compiler: Compiler, { form }: FortranLayout): string[] {
+  const { settings, compile, version, identity, debugLines } = compiler;
+  // A wrapper such as caf chooses the kind of coarrays before our options are read.
+  const coarrays = identity.includes('-fcoarray=') ? [] : ['-fcoarray=single'];
   const heldToStandard = /^f\d/.test(settings.fortranStandard ?? '') || compile.some((flag) => /^-std=f\d/.test(flag));
-  if (heldToStandard) return [];
-  const sinceGcc10 = parseInt(version) >= 10 ? ['-fallow-argument-mismatch', '-fallow-invalid-boz'] : [];
-  return [...sinceGcc10, '-fdollar-ok', '-fcray-pointer'];
+  if (heldToStandard) return coarrays;
+  return [
+    ...coarrays,
+    ...(parseInt(version) >= 10 ? ['-fallow-argument-mismatch', '-fallow-invalid-boz'] : []),
+    ...(form === 'fixed' && !debugLines ? ['-fd-lines-as-comments'] : []),
+    '-fdollar-ok',
+    '-fcray-pointer',
+  ];
 }

@@ -63,7 +63,7 @@ export class GccToolchain implements Toolchain {
   compile(compiler: Compiler, request: CompileRequest): Invocation {
     const { fortran, depfile, assemblerDepfile } = request;
     const moduleDirs = fortran ? [fortran.moduleOutputDir, ...fortran.moduleDirs] : [];
-    const defaults = fortran ? [...gfortranLayoutFlags(fortran), ...gfortranLeniency(compiler)] : [];
+    const defaults = fortran ? [...gfortranLayoutFlags(fortran), ...gfortranLeniency(compiler, fortran)] : [];
     const { program, args } = this.#translate(compiler, request, defaults);
     return {
       program,

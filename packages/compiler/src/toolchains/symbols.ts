@@ -6,8 +6,6 @@ export interface SymbolTable {
   /** COMMON blocks, which a BLOCK DATA elsewhere may fill. */
   readonly common: string[];
   readonly undefined: string[];
-  /** It constructs C++ objects before main. */
-  runsAtStartup?: boolean;
 }
 
 function groupOf(type: string): 'strong' | 'weak' | 'common' | 'undefined' | undefined {
@@ -26,9 +24,16 @@ export function parseSymbols(text: string, objects: readonly string[]): Map<stri
     const group = groupOf(type);
     const table = tables.get(object);
     if (table && group) table[group].push(name);
-    else if (table && name.startsWith('_GLOBAL__sub_I_')) table.runsAtStartup = true;
   }
   return tables;
+}
+
+/** The sections that list constructors and destructors. Objects for link-time optimisation have none yet, so they count. */
+const STARTUP_MARKS = ['init_array', '.fini_array', '.ctors', '__mod_init_func', '.gnu.lto_', 'BC\xc0\xde'];
+
+/** False if the object surely runs no code before or after main. Its symbols do not tell. */
+export function mayHoldStartupCode(object: Buffer): boolean {
+  return STARTUP_MARKS.some((mark) => object.includes(mark, 0, 'latin1'));
 }
 
 /** The names in source that may lie behind a linker symbol, in lower case and without trailing underscores. */

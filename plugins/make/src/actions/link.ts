@@ -1,10 +1,12 @@
 import { type Link, parseDiagnostics } from '@fornax/compiler';
+import { applyLayer } from '@fornax/config';
 import { type Action, digestOf, STAGE } from '@fornax/engine';
 import type { Planning } from '../units/resolver.ts';
 import type { Unit } from '../units/unit.ts';
 import { toolCommand, variableFacts } from './environment.ts';
 
 export interface Library {
+  readonly name: string;
   readonly path: string;
   readonly units: readonly Unit[];
 }
@@ -28,10 +30,13 @@ export async function linkAction(
     a.object < b.object ? -1 : 1,
   );
   const compilers = [...new Set(everyUnit.map(({ source }) => source.compiler))];
+  // What a library needs from the linker matters only here. Lists append, so its own options follow the project's.
+  const common = context.settingsFor().linkFlags.length;
+  const linkFlags = libraries.flatMap(({ name }) => context.settingsFor(name).linkFlags.slice(common));
   const link = await toolchain.link({
     output: `${STAGE}/${PRODUCT}`,
     inputs,
-    settings: context.settingsFor(target),
+    settings: applyLayer(context.settingsFor(target), { linkFlags }),
     compilers,
   });
   return productAction(planning, 'link', executablePath(planning, target), inputs, link);

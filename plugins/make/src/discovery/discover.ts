@@ -2,7 +2,6 @@ import { LANGUAGE_NAMES, sourceKindOf } from '@fornax/compiler';
 import { userError } from '@fornax/config';
 import { cached } from '../groups.ts';
 import { ListedTarget } from '../listed-target.ts';
-import type { Catalog } from '../sources/catalog.ts';
 import { HeaderFinder } from '../sources/header-finder.ts';
 import { Pool } from '../sources/pool.ts';
 import { listFiles } from '../sources/tree.ts';
@@ -16,8 +15,8 @@ import { SymbolTables } from './symbol-tables.ts';
 const CONVENTIONAL_INCLUDE_DIR = 'include';
 
 /** Every main program is an executable, and a tree with none is a library. */
-export async function discoverTargets(planning: Planning, catalog: Catalog): Promise<Target[]> {
-  const { context } = planning;
+export async function discoverTargets(planning: Planning): Promise<Target[]> {
+  const { context, catalog } = planning;
   const { project, files } = context;
   const paths = [...new Set([...listFiles(files, '.'), ...context.generatedSources])];
   const finder = new HeaderFinder(paths.filter((path) => !project.excludes(path)));
@@ -26,7 +25,7 @@ export async function discoverTargets(planning: Planning, catalog: Catalog): Pro
   const common = await loadPool();
   const adjusted = new Map<string, Pool>();
   for (const name of Object.keys(project.config.targets ?? {})) adjusted.set(name, await loadPool(name));
-  checkCompilers(planning, catalog, common, paths);
+  checkCompilers(planning, common, paths);
 
   if (common.programs.length === 0) {
     const name = project.name;
@@ -52,7 +51,7 @@ export async function discoverTargets(planning: Planning, catalog: Catalog): Pro
 }
 
 /** A Fortran program need not fail for want of a C++ compiler because some tool's source lies in its tree. */
-function checkCompilers({ context }: Planning, catalog: Catalog, pool: Pool, paths: readonly string[]): void {
+function checkCompilers({ context, catalog }: Planning, pool: Pool, paths: readonly string[]): void {
   for (const [language, error] of catalog.missingCompilers) {
     if (language === 'fortran' || pool.programs.length === 0) throw error;
     const [diagnostic] = error.diagnostics;

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '@fornax/config';
 import { groupByDistance } from '../sources/nearness.ts';
 import { providedKeys, type Source } from '../sources/source.ts';
 import { ambiguousModule } from '../units/module-problems.ts';
@@ -8,8 +9,8 @@ import { type Blocked, isUnit, type Problem, type Unit } from '../units/unit.ts'
 export class LinkedSet {
   readonly units = new Set<Unit>();
   readonly problems = new Set<Problem>();
-  /** Submodules that cannot be compiled, such as a variant for MPI. Only the link can tell whether one was needed. */
-  readonly passedOver = new Set<Blocked>();
+  /** Files that cannot be compiled, such as a variant for MPI. Only the link can tell whether one was needed. */
+  readonly passedOver = new Set<Unit | Blocked>();
   readonly #resolver: Resolver;
 
   constructor(resolver: Resolver) {
@@ -32,7 +33,7 @@ export class LinkedSet {
     for (const unit of added) {
       for (const { from } of unit.imports) if (from) include(from);
       for (const submodule of this.#submodulesOf(unit.source)) {
-        const planned = this.#resolver.plan(submodule);
+        const planned = withoutIncludeFile(submodule) ?? this.#resolver.plan(submodule);
         if (isUnit(planned)) include(planned);
         else this.passedOver.add(planned);
       }
@@ -55,4 +56,18 @@ export class LinkedSet {
       }
     }
   }
+}
+
+function withoutIncludeFile(source: Source): Blocked | undefined {
+  const [missing] = source.fortran?.scan.missingIncludes ?? [];
+  if (!missing) return undefined;
+  const { name, ...place } = missing;
+  const problem = (): Diagnostic => ({
+    severity: 'error',
+    code: 'missing-include',
+    message: `the include file '${name}' was not found`,
+    ...place,
+    remedy: 'Put its folder in `includeDirs`.',
+  });
+  return { source, problems: new Set([problem]) };
 }

@@ -1,11 +1,11 @@
-import type { Diagnostic } from '@fornax/config';
 import { succeeded } from '@fornax/engine';
 import { executablePath, linkAction } from '../actions/link.ts';
 import type { Source } from '../sources/source.ts';
 import type { Target, Wave } from '../target.ts';
 import type { Planning, Resolver } from '../units/resolver.ts';
-import { type Blocked, isUnit, type Problem, type Unit } from '../units/unit.ts';
+import type { Problem, Unit } from '../units/unit.ts';
 import type { Definitions } from './definitions.ts';
+import { explainFailedLink, warnOfLeftOut } from './left-out.ts';
 import { LinkedSet } from './linked-set.ts';
 import { type ClosureInputs, SymbolClosure } from './symbol-closure.ts';
 import type { SymbolTables } from './symbol-tables.ts';
@@ -68,50 +68,14 @@ export class DiscoveredProgram implements Target {
     yield { required: [link.id], optional: [] };
   }
 
-  conclude(): void {
+  async conclude(): Promise<void> {
     const { context } = this.#inputs;
     const link = this.#linkId === undefined ? undefined : context.resultOf(this.#linkId);
     if (!link || link.outcome === 'skipped') return;
-    const missing = succeeded(link) ? undefined : (link.output ?? '');
-    for (const blocked of this.#linked.passedOver) this.#tellOf(blocked, missing);
-    if (missing !== undefined) {
-      for (const source of this.#suspects(missing)) this.#tellOf(this.#inputs.resolver.plan(source), missing);
-    }
-    for (const unit of this.#likely) {
-      if (!this.#linked.units.has(unit) && missing === undefined) this.#tellOf(unit, undefined);
-    }
-  }
-
-  /** Files that seem to define what the linker could not find. */
-  #suspects(linkerOutput: string): Set<Source> {
-    const names = [...linkerOutput.matchAll(/undefined (?:reference to [`']|symbol: )([^'(\n]+)/g)];
-    return new Set(names.flatMap(([, name = '']) => this.#inputs.definitions.ofSymbol(name.split('::').at(-1) ?? '')));
-  }
-
-  /** Leaving a file out is never silent. If the link failed, why the file did not compile is the real error. */
-  #tellOf(planned: Unit | Blocked, failedLink: string | undefined): void {
-    const { context } = this.#inputs;
-    const reasons = this.#reasonsFor(planned);
-    const [first] = reasons;
-    if (!first) return;
-    if (failedLink !== undefined) {
-      for (const reason of reasons) context.report(reason);
-      return;
-    }
-    context.report({
-      severity: 'warning',
-      code: 'left-out',
-      message: 'this file does not compile, and is left out because no program needs it',
-      file: planned.source.path,
-      notes: [{ file: first.file, line: first.line, message: first.message }],
-      remedy: 'List it under `exclude` in fornax.config.yaml to silence this.',
-    });
-  }
-
-  #reasonsFor(planned: Unit | Blocked): Diagnostic[] {
-    if (!isUnit(planned)) return [...planned.problems].map((problem) => problem());
-    const { diagnostics = [], faults = [] } = this.#inputs.context.resultOf(planned.id) ?? {};
-    return [...diagnostics, ...faults].filter(({ severity }) => severity === 'error');
+    const { units, passedOver } = this.#linked;
+    const leftOut = new Set([...passedOver, ...[...this.#likely].filter((unit) => !units.has(unit))]);
+    if (succeeded(link)) warnOfLeftOut(context, leftOut);
+    else await explainFailedLink(this.#inputs, link.output ?? '', leftOut);
   }
 
   #guess(): Set<Unit> {

@@ -1,14 +1,14 @@
-import { plainName, type SymbolTable } from '@fornax/compiler';
+import { plainName } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { groupBy } from '../groups.ts';
 import type { Source } from '../sources/source.ts';
-import { listOf } from '../units/module-problems.ts';
 import type { Resolver } from '../units/resolver.ts';
-import { isUnit, type Unit } from '../units/unit.ts';
+import { isUnit, type Unit, withImports } from '../units/unit.ts';
+import { listOf } from '../wording.ts';
 import type { Definitions } from './definitions.ts';
 import { LinkedSet } from './linked-set.ts';
-import type { SymbolTables } from './symbol-tables.ts';
+import type { ObjectSummary, SymbolTables } from './symbol-tables.ts';
 
 export interface ClosureInputs {
   readonly context: BuildContext;
@@ -20,6 +20,8 @@ export interface ClosureInputs {
 /** The standard library's templates and run-time support, which every C++ file shares with every other. */
 const LIBRARY_SYMBOL =
   /^_Z(N?K?S[tasiod]|N?K?9__gnu_cxx|T[VIS]N?S[tasiod]|TVN10__cxx|[nd][wal])|^(_Unwind|__|DW\.ref|_GLOBAL_)/;
+
+const WANTS_LIBRARY = /No such file or directory|file not found|open included file|could not be opened|#error/;
 
 /**
  * Works out what a program links, as a linker would from an archive, but taking the nearest definition of each symbol.
@@ -45,7 +47,7 @@ export class SymbolClosure {
     });
     this.#link(program);
     let ties = this.#satisfy();
-    while (this.toCompile.size === 0 && this.#linkSelfStarting()) ties = this.#satisfy();
+    while (this.toCompile.size === 0 && this.#linkSelfStarting(program)) ties = this.#satisfy();
     if (this.toCompile.size === 0) this.#tryRemainingC();
     if (this.toCompile.size > 0) return;
     for (const [symbol, rivals] of ties) this.linked.problems.add(() => ambiguousSymbol(symbol, rivals, program));
@@ -95,7 +97,10 @@ export class SymbolClosure {
       // A variant for a library that is not installed steps aside. A file with a mistake in it must not.
       const mistaken = broken.filter((source) => !this.#lacksLibrary(source));
       if (mistaken[0]) return [mistaken[0]];
-      if (strong.length > 0) return strong;
+      if (strong.length > 0) {
+        for (const source of broken) this.linked.passedOver.add(resolver.plan(source));
+        return strong;
+      }
       const lesser = group.find((source) => {
         const table = this.#tableOf(source);
         return table && (table.weak.includes(symbol) || table.common.includes(symbol));
@@ -111,31 +116,32 @@ export class SymbolClosure {
   #lacksLibrary(source: Source): boolean {
     const planned = this.#inputs.resolver.plan(source);
     if (!isUnit(planned)) return true;
-    const output = this.#inputs.context.resultOf(planned.id)?.output ?? '';
-    return /No such file or directory|file not found|open included file|could not be opened|#error/.test(output);
+    const { context } = this.#inputs;
+    const results = [...withImports([planned])].map(({ id }) => context.resultOf(id));
+    return results.some((result) => result?.outcome === 'failed' && WANTS_LIBRARY.test(result.output ?? ''));
   }
 
-  /** C++ files that register themselves before main are named by nobody, like BLOCK DATA. */
-  #linkSelfStarting(): boolean {
+  /** Files that register themselves before main are named by nobody, like BLOCK DATA. */
+  #linkSelfStarting(program: Source): boolean {
     const before = this.linked.units.size;
-    const { resolver, definitions } = this.#inputs;
-    for (const source of definitions.cFiles) {
-      const table = source.c?.mayRunAtStartup ? this.#tableOf(source) : undefined;
-      // Neither a constructor attribute nor an object for link-time optimisation leaves a sign among the symbols.
-      if (!table || (source.compiler.language === 'cxx' && !source.compiler.settings.ipo && !table.runsAtStartup))
-        continue;
-      if (
-        this.linked.units.has(resolver.plan(source) as Unit) ||
-        table.strong.some((symbol) => this.#strong.has(symbol))
-      )
-        continue;
-      const touchesProgram = [...table.undefined, ...table.weak].some(
-        (symbol) => !LIBRARY_SYMBOL.test(symbol) && (this.#strong.has(symbol) || this.#weak.has(symbol)),
-      );
-      if (touchesProgram || resolver.scope.pool.nearestPrograms(source).includes(resolver.scope.program as Source))
-        this.#link(source);
+    for (const source of this.#inputs.definitions.cFiles) {
+      const table = this.#tableOf(source);
+      if (!table?.runsAtStartup || table.strong.some((symbol) => this.#strong.has(symbol))) continue;
+      if (this.#belongsTo(program, source, table)) this.#link(source);
     }
     return this.linked.units.size > before;
+  }
+
+  /** A file nearer to another program is that one's own, unless this program draws on that one's files anyway. */
+  #belongsTo(program: Source, source: Source, table: ObjectSummary): boolean {
+    const { pool } = this.#inputs.resolver.scope;
+    const owners = pool.nearestPrograms(source);
+    if (owners.includes(program)) return true;
+    const touchesProgram = [...table.undefined, ...table.weak].some(
+      (symbol) => !LIBRARY_SYMBOL.test(symbol) && (this.#strong.has(symbol) || this.#weak.has(symbol)),
+    );
+    const hasSameOwners = (unit: Unit) => pool.nearestPrograms(unit.source).every((owner) => owners.includes(owner));
+    return touchesProgram && [...this.linked.units].some(hasSameOwners);
   }
 
   /** A C function whose name a macro makes is seen only in its object. */
@@ -151,7 +157,7 @@ export class SymbolClosure {
     }
   }
 
-  #tableOf(source: Source): SymbolTable | undefined {
+  #tableOf(source: Source): ObjectSummary | undefined {
     const planned = this.#inputs.resolver.plan(source);
     return isUnit(planned) ? this.#inputs.tables.of(planned) : undefined;
   }

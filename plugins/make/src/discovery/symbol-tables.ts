@@ -1,4 +1,4 @@
-import { parseSymbols, type SymbolTable } from '@fornax/compiler';
+import { mayHoldStartupCode, parseSymbols, type SymbolTable } from '@fornax/compiler';
 import { userError } from '@fornax/config';
 import { endedWell, succeeded } from '@fornax/engine';
 import { PLAIN_MESSAGES } from '../toolchain-host.ts';
@@ -8,17 +8,22 @@ import type { Unit } from '../units/unit.ts';
 /** Keeps the command line short without a response file. */
 const OBJECTS_PER_QUERY = 200;
 
+export interface ObjectSummary extends SymbolTable {
+  /** Both its text and its object suggest that it runs code before main. Either alone errs too often. */
+  readonly runsAtStartup: boolean;
+}
+
 /** The real symbols of compiled objects, read in batches and kept while an object is unchanged. */
 export class SymbolTables {
   readonly #planning: Planning;
-  readonly #tables = new Map<Unit, SymbolTable>();
+  readonly #tables = new Map<Unit, ObjectSummary>();
 
   constructor(planning: Planning) {
     this.#planning = planning;
   }
 
   /** Undefined unless the unit has compiled and been loaded. */
-  of(unit: Unit): SymbolTable | undefined {
+  of(unit: Unit): ObjectSummary | undefined {
     return this.#tables.get(unit);
   }
 
@@ -27,7 +32,7 @@ export class SymbolTables {
     const unknown: Unit[] = [];
     for (const unit of store.units) {
       if (this.#tables.has(unit) || !succeeded(context.resultOf(unit.id))) continue;
-      const table = context.memo.recall(`symbols ${unit.object}`, this.#salt(unit)) as SymbolTable | undefined;
+      const table = context.memo.recall(`symbols ${unit.object}`, this.#salt(unit)) as ObjectSummary | undefined;
       if (table) this.#tables.set(unit, table);
       else unknown.push(unit);
     }
@@ -52,7 +57,10 @@ export class SymbolTables {
     const tables = parseSymbols(result.stdout, objects);
     for (const unit of units) {
       const table = tables.get(unit.object);
-      if (table) this.#tables.set(unit, context.memo.record(`symbols ${unit.object}`, this.#salt(unit)).keep(table));
+      if (!table) continue;
+      const object = unit.source.c?.mayRunAtStartup ? context.files.read(unit.object) : undefined;
+      const summary = { ...table, runsAtStartup: object !== undefined && mayHoldStartupCode(object) };
+      this.#tables.set(unit, context.memo.record(`symbols ${unit.object}`, this.#salt(unit)).keep(summary));
     }
   }
 

@@ -81,7 +81,10 @@ export class CHeaders {
       else facts.push(fileFact(files, path), ['includes of', path, lookups]);
     }
     if (system.length > 0) facts.push(['system headers', '', digestOf(system.join('\n'))]);
-    const unnamed = [...source.compiler.forcedIncludes, ...this.#computedNames(search, [source.path, ...found])];
+    const unnamed = [
+      ...source.compiler.forcedIncludes,
+      ...this.#computedNames(source.compiler, search, [source.path, ...found]),
+    ];
     for (const folder of unnamed.length > 0 ? this.#possibleIncluders([source.path, ...found]) : []) {
       facts.push([
         'includes from',
@@ -100,12 +103,19 @@ export class CHeaders {
     return digestOf(includes.map((include) => search.hits(include, folder).join(':')).join('\n')).slice(0, 16);
   }
 
-  /** With `#include MACRO` the name is unknown, so every spelling by which a header that was read can be reached counts. */
-  #computedNames(search: SearchPath, read: readonly string[]): string[] {
+  /**
+   * With `#include MACRO` the name is unknown, so every spelling by which a header that was read can be reached counts.
+   * So does every name that a macro stands for, since __has_include may have asked for it in vain.
+   */
+  #computedNames({ settings }: Compiler, search: SearchPath, read: readonly string[]): string[] {
     if (!read.some((path) => this.directivesOf(path).hasComputedInclude)) return [];
     const below = (dir: string, path: string) =>
       dir === '.' ? [path] : path.startsWith(`${dir}/`) ? [path.slice(dir.length + 1)] : [];
-    return read.flatMap((path) => search.folders.flatMap((dir) => below(dir, path)));
+    return [
+      ...read.flatMap((path) => search.folders.flatMap((dir) => below(dir, path))),
+      ...read.flatMap((path) => this.directivesOf(path).macroNames),
+      ...Object.values(settings.defines).flatMap((text) => /^["<](.+)[">]$/.exec(text || '')?.[1] ?? []),
+    ];
   }
 
   #possibleIncluders(read: readonly string[]): Set<string> {

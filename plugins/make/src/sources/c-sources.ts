@@ -4,56 +4,56 @@ import {
   type Compiler,
   normalizeSource,
   scanCDefinitions,
-  sourceKindOf,
   tidyPath,
   type Toolchain,
 } from '@fornax/compiler';
-import { userError } from '@fornax/config';
-import { type BuildContext, describeEnding } from '@fornax/engine';
+import type { Diagnostic } from '@fornax/config';
+import type { BuildContext } from '@fornax/engine';
+import { cached } from '../groups.ts';
 import { type CHeaders, isSystemFile } from './c-headers.ts';
+import { MainProbe } from './c-main-probe.ts';
 import type { HeaderFinder } from './header-finder.ts';
 import type { Source } from './source.ts';
 
-type Reach = Pick<Source, 'includes' | 'quoteDirs' | 'lateDirs'>;
+type Reach = Pick<Source, 'includes' | 'quoteDirs' | 'lateDirs' | 'diagnostics'>;
 
 /** Scans C and C++ files: what they include, what they define, and whether they are programs. */
 export class CSources {
   readonly #context: BuildContext;
-  readonly #toolchain: Toolchain;
   readonly #headers: CHeaders;
+  readonly #probe: MainProbe;
+  readonly #definitions = new Map<string, CDefinitions>();
 
   constructor(context: BuildContext, toolchain: Toolchain, headers: CHeaders) {
     this.#context = context;
-    this.#toolchain = toolchain;
     this.#headers = headers;
+    this.#probe = new MainProbe(context, toolchain, headers);
   }
 
   async load(path: string, compiler: Compiler, finder: HeaderFinder | undefined): Promise<Source> {
     const reach = this.#follow(path, compiler, finder);
     const directives = [path, ...reach.includes].map((file) => this.#headers.directivesOf(file));
     const own = this.#definitionsOf(path, compiler);
-    const includesProgram = reach.includes.some(
-      (file) => sourceKindOf(file) && this.#definitionsOf(file, compiler).main !== 'no',
-    );
+    const includesProgram = reach.includes.some((file) => this.#definitionsOf(file, compiler).main !== 'no');
     const source: Source = {
       path,
       compiler,
       isProgram: own.main !== 'no',
       ...reach,
       needsNormalizing: directives.some(({ needsNormalizing }) => needsNormalizing),
-      diagnostics: [],
       c: { ...own, usesIncbin: directives.some(({ usesIncbin }) => usesIncbin) },
     };
     const inDoubt = own.main === 'conditional' || (own.main === 'no' && includesProgram);
-    return inDoubt && !source.needsNormalizing
-      ? { ...source, isProgram: await this.#hasMainOncePreprocessed(source) }
-      : source;
+    return inDoubt ? { ...source, isProgram: await this.#probe.hasMain(source) } : source;
   }
 
   #definitionsOf(path: string, compiler: Compiler): CDefinitions {
     const language = compiler.language === 'c' ? 'c' : 'cxx';
-    return this.#context.memo.remember(`definitions ${language} ${path}`, '', (reader) =>
-      scanCDefinitions(normalizeSource(reader.read(path) ?? Buffer.alloc(0)), language),
+    const key = `definitions ${language} ${path}`;
+    return cached(this.#definitions, key, () =>
+      this.#context.memo.remember(key, '', (reader) =>
+        scanCDefinitions(normalizeSource(reader.read(path) ?? Buffer.alloc(0)), language),
+      ),
     );
   }
 
@@ -61,6 +61,7 @@ export class CSources {
     const extra = { quoteDirs: [] as string[], lateDirs: [] as string[] };
     let search = this.#headers.searchPath(compiler, extra);
     const reached = new Set([path]);
+    const diagnostics: Diagnostic[] = [];
     for (const name of compiler.forcedIncludes) {
       const [hit] = search.hits({ name, angled: false }, '.');
       if (hit !== undefined) reached.add(hit);
@@ -72,28 +73,20 @@ export class CSources {
         const treeFirst = hit === undefined || (isSystemFile(compiler, hit) && !include.angled && !include.conditional);
         const folder = treeFirst && !include.next ? finder?.folderOf(include.name, file) : undefined;
         if (folder !== undefined) {
+          // A folder for "name" is searched before the include folders, so these are named again in front of it.
+          if (!include.angled && extra.quoteDirs.length === 0) {
+            extra.quoteDirs.push(...compiler.quoteDirs, ...compiler.settings.includeDirs);
+          }
           (include.angled ? extra.lateDirs : extra.quoteDirs).push(folder);
           search = this.#headers.searchPath(compiler, extra);
           hit = tidyPath(`${folder}/${include.name}`);
         }
         if (hit !== undefined && !isSystemFile(compiler, hit)) reached.add(hit);
+        const tie =
+          hit === undefined && !include.conditional && finder?.tie(include.name, { file, line: include.line });
+        if (tie) diagnostics.push(tie);
       }
     }
-    return { includes: [...reached].slice(1), ...extra };
-  }
-
-  /** Libraries often keep a test program under `#ifdef TEST`. Only the real preprocessor can tell whether it is alive. */
-  #hasMainOncePreprocessed(source: Source): Promise<boolean> {
-    const { path, compiler } = source;
-    const { program, args } = this.#toolchain.preprocess(compiler, { ...source, source: path });
-    const salt = JSON.stringify([compiler.identity, args, this.#headers.facts(source, source.includes)]);
-    return this.#context.memo.rememberAsync(`main ${path} ${JSON.stringify(args)}`, salt, async () => {
-      const result = await this.#context.query(program, args);
-      if (result.ending.kind !== 'exited') {
-        throw userError('command-failed', describeEnding(program, result.ending), { file: path });
-      }
-      // After a missing header the text stops short. The file is then no program, and a failure to compile it is told.
-      return scanCDefinitions(Buffer.from(result.stdout), compiler.language === 'c' ? 'c' : 'cxx').main !== 'no';
-    });
+    return { includes: [...reached].slice(1), ...extra, diagnostics };
   }
 }

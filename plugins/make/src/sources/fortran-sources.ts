@@ -4,7 +4,7 @@ import {
   type FortranLayout,
   type FortranReadOptions,
   type FortranScan,
-  measureFixedWidth,
+  guessFixedWidth,
   scanFortran,
   type SourceKind,
 } from '@fornax/compiler';
@@ -25,7 +25,6 @@ interface StoredScan {
 type SharedOptions = Omit<FortranReadOptions, 'form' | 'preprocess'>;
 
 const CARD_COLUMNS = 72;
-const WIDE_COLUMNS = 132;
 
 /** Scans Fortran files, keeping each result for as long as what it read is unchanged. */
 export class FortranSources {
@@ -61,6 +60,7 @@ export class FortranSources {
     const usedSystemDirs = result.includes.flatMap(
       (file) => systemDirs.find((dir) => file.startsWith(`${dir}/`)) ?? [],
     );
+    const ties = result.missingIncludes.flatMap(({ name, ...place }) => finder?.tie(name, place) ?? []);
     return {
       path,
       compiler,
@@ -69,7 +69,7 @@ export class FortranSources {
       quoteDirs: [],
       lateDirs: [...new Set([...result.locatedDirs, ...usedSystemDirs])],
       needsNormalizing: result.needsNormalizing,
-      diagnostics: [...result.diagnostics, ...stored.warnings],
+      diagnostics: [...result.diagnostics, ...stored.warnings, ...ties],
       fortran: { scan: result, layout },
     };
   }
@@ -110,29 +110,9 @@ function scan(
   };
   const first = scanFortran(path, options, files);
   const { fixedLineLength, warnings } = guessWidth
-    ? chooseWidth([path, ...first.includes], reader)
+    ? guessFixedWidth([path, ...first.includes], files.read)
     : { fixedLineLength: options.fixedLineLength, warnings: [] };
   const result =
     fixedLineLength === options.fixedLineLength ? first : scanFortran(path, { ...options, fixedLineLength }, files);
   return { scan: result, fixedLineLength, warnings, located };
-}
-
-function chooseWidth(paths: readonly string[], reader: FileReader): Pick<StoredScan, 'fixedLineLength' | 'warnings'> {
-  const evidence = paths.map((file) => ({ file, ...measureFixedWidth(reader.read(file) ?? Buffer.alloc(0)) }));
-  const wide = evidence.every(({ longest }) => longest <= WIDE_COLUMNS) ? WIDE_COLUMNS : 0;
-  if (evidence.some(({ brokenLine }) => brokenLine)) return { fixedLineLength: wide, warnings: [] };
-  const isDeck = evidence.some(({ hasSequenceNumbers }) => hasSequenceNumbers);
-  const long = evidence.find(({ longLine }) => longLine);
-  const doubtful = long ?? evidence.find(({ doubtfulLine }) => doubtfulLine);
-  if (!doubtful) return { fixedLineLength: CARD_COLUMNS, warnings: [] };
-  const isRead = long !== undefined && !isDeck;
-  const warning: Diagnostic = {
-    severity: 'warning',
-    code: 'fixed-line-length',
-    message: `the text after column 72 looks like code, and is ${isRead ? 'read as code' : 'ignored'}`,
-    file: doubtful.file,
-    line: doubtful.longLine ?? doubtful.doubtfulLine,
-    remedy: 'Set `fixedLineLength` to 72 or 132 to say which is meant.',
-  };
-  return { fixedLineLength: isRead ? wide : CARD_COLUMNS, warnings: [warning] };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../groups.ts';
+import { cached, groupBy } from '../groups.ts';
 import { groupByDistance } from './nearness.ts';
 import { type ModuleKey, providedKeys, type Source } from './source.ts';
 
@@ -9,6 +9,7 @@ export class Pool {
   readonly #included: ReadonlySet<string>;
   readonly #providers: ReadonlyMap<ModuleKey, Source[]>;
   readonly #submodules: ReadonlyMap<string, Source[]>;
+  readonly #nearestPrograms = new Map<Source, readonly Source[]>();
 
   constructor(sources: readonly Source[]) {
     this.sources = sources;
@@ -28,7 +29,7 @@ export class Pool {
   }
 
   nearestPrograms(source: Source): readonly Source[] {
-    return groupByDistance(source.path, this.programs)[0] ?? [];
+    return cached(this.#nearestPrograms, source, () => groupByDistance(source.path, this.programs)[0] ?? []);
   }
 
   providersOf(key: ModuleKey): readonly Source[] {

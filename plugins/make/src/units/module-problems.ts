@@ -1,7 +1,9 @@
 import { type Diagnostic, nearestName, type Note } from '@fornax/config';
 import type { FileTracker } from '@fornax/engine';
+import type { Catalog } from '../sources/catalog.ts';
 import type { Pool } from '../sources/pool.ts';
-import { definitionOf, describeKey, type ModuleKey, type Source } from '../sources/source.ts';
+import { definitionOf, describeKey, type ModuleKey, providedKeys, type Source } from '../sources/source.ts';
+import { listOf } from '../wording.ts';
 import type { Import, Problem } from './unit.ts';
 
 const LIBRARY_MODULES: readonly (readonly [RegExp, string])[] = [
@@ -17,6 +19,7 @@ export interface MissingModule {
   readonly use: Import;
   readonly user: Source;
   readonly pool: Pool;
+  readonly catalog: Catalog;
   readonly strays: readonly string[];
   readonly files: FileTracker;
 }
@@ -36,14 +39,17 @@ export function missingModule(missing: MissingModule): Problem {
   };
 }
 
-function* explainAbsence({ use, user, pool, strays, files }: MissingModule): Generator<Note> {
+function* explainAbsence({ use, user, pool, catalog, strays, files }: MissingModule): Generator<Note> {
   for (const file of strays) yield { file, message: 'this module file has no source, so it is not trusted' };
   for (const { name, ...place } of user.fortran?.scan.missingIncludes ?? []) {
     yield { ...place, message: `the include file '${name}' was not found either` };
   }
-  const providers = pool.providersOf(use.key);
-  for (const source of providers) {
-    yield { ...definitionOf(source, use.key), message: 'it is defined here, but so is another main program' };
+  const providers = catalog.sources.filter((source) => providedKeys(source).includes(use.key));
+  for (const source of new Map(providers.map((each) => [each.path, each])).values()) {
+    const obstacle = source.isProgram
+      ? 'so is another main program'
+      : 'not for this target or a library that it `uses`';
+    yield { ...definitionOf(source, use.key), message: `it is defined here, but ${obstacle}` };
   }
   const heading = new RegExp(`^[ \\t]*module[ \\t]+${use.key.replaceAll('$', '\\$')}[ \\t]*(!.*)?\\r?$`, 'im');
   for (const { path, fortran, diagnostics } of providers.length > 0 ? [] : pool.sources) {
@@ -71,19 +77,37 @@ export function ambiguousModule(key: ModuleKey, rivals: readonly Source[], use?:
   };
 }
 
-export function moduleCycle(uses: readonly Import[]): Diagnostic {
+/** It reads the same from wherever the cycle was entered. */
+export function moduleCycle(cycle: readonly Import[]): Diagnostic {
+  const files = cycle.map(({ file }) => file);
+  const start = files.indexOf(files.toSorted()[0] ?? '');
+  const uses = [...cycle.slice(start), ...cycle.slice(0, start)];
   const names = uses.map(({ key }) => key);
   return {
     severity: 'error',
     code: 'module-cycle',
-    message: `these modules' files use each other: ${[names.at(-1), ...names].join(' → ')}`,
+    message: `these modules' files use each other in a cycle: ${[names.at(-1), ...names].join(' → ')}`,
     file: uses[0]?.file,
     line: uses[0]?.line,
-    notes: uses.map(({ file, line, key }) => ({ file, line, message: `uses the ${describeKey(key)}` })),
+    notes: uses.slice(1).map(({ file, line, key }) => ({ file, line, message: `uses the ${describeKey(key)}` })),
     remedy: 'Move what they share into a module in a file of its own, or the procedures into a submodule.',
   };
 }
 
-export function listOf(names: readonly string[]): string {
-  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+/** A clean build of such a file fails, but a later one could read the module file of the build before. */
+export function prematureUses({ fortran }: Source): Diagnostic[] {
+  const { uses = [], modules = [] } = fortran?.scan ?? {};
+  return uses.flatMap(({ module, nature, file, line }): Diagnostic | [] => {
+    const definition = modules.find(({ name }) => name === module);
+    if (nature === 'intrinsic' || definition?.file !== file || definition.line <= line) return [];
+    return {
+      severity: 'error',
+      code: 'module-order',
+      message: `the module '${module}' is used before it is defined`,
+      file,
+      line,
+      notes: [{ file, line: definition.line, message: 'it is defined here' }],
+      remedy: 'Move the module above its first use, or into a file of its own.',
+    };
+  });
 }

@@ -2,17 +2,19 @@ import { statSync } from 'node:fs';
 import type { Toolchain } from '@fornax/compiler';
 import type { BuildContext } from '@fornax/engine';
 import { cached } from '../groups.ts';
+import type { Catalog } from '../sources/catalog.ts';
 import { groupByDistance } from '../sources/nearness.ts';
 import type { Pool } from '../sources/pool.ts';
 import { type ModuleKey, providedKeys, type Source } from '../sources/source.ts';
 import { INTRINSIC_MODULES, type ModuleFolders } from './module-folders.ts';
-import { ambiguousModule, missingModule, moduleCycle } from './module-problems.ts';
+import { ambiguousModule, missingModule, moduleCycle, prematureUses } from './module-problems.ts';
 import type { UnitStore } from './unit-store.ts';
 import { type Blocked, type Import, isUnit, type Problem, type Unit } from './unit.ts';
 
 export interface Planning {
   readonly context: BuildContext;
   readonly toolchain: Toolchain;
+  readonly catalog: Catalog;
   readonly folders: ModuleFolders;
   readonly store: UnitStore;
 }
@@ -74,7 +76,7 @@ export class Resolver {
     const stack: Frame[] = [];
     const open = new Set<Source>();
     const enter = (source: Source): void => {
-      const errors = source.diagnostics.filter(({ severity }) => severity === 'error');
+      const errors = [...source.diagnostics.filter(({ severity }) => severity === 'error'), ...prematureUses(source)];
       stack.push({
         source,
         wants: this.#wantsOf(source),
@@ -114,7 +116,7 @@ export class Resolver {
   }
 
   #bind({ source, imports, problems }: Frame, want: Want, inPool: Unit | Blocked | undefined): void {
-    const { context, folders } = this.#planning;
+    const { context, catalog, folders } = this.#planning;
     const { key, fileName, file, line } = want;
     const from = inPool ?? (want.intrinsic ? undefined : this.scope.outside?.(key));
     if (from && isUnit(from)) imports.push({ key, fileName, file, line, from });
@@ -125,7 +127,9 @@ export class Resolver {
         imports.push({ key, fileName, file, line, prebuilt });
       } else {
         const strays = folders.strays(source.path, fileName);
-        problems.add(missingModule({ use: want, user: source, pool: this.scope.pool, strays, files: context.files }));
+        problems.add(
+          missingModule({ use: want, user: source, pool: this.scope.pool, catalog, strays, files: context.files }),
+        );
       }
     }
   }
