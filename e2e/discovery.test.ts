@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { createProject } from './support/project.ts';
 import { COMPILERS, constantModule, cPrints, printsConstant, program, subroutine } from './support/sources.ts';
@@ -92,12 +92,14 @@ describeWith(COMPILERS, 'a tree with no program', () => {
     expect((await project.fornax('run')).stderr).toContain('the project has no main program');
   });
 
-  it('leaves out a C file that any branch includes', async () => {
+  it('leaves out a file that any branch includes', async () => {
     const project = createProject({
       'all.c': '#ifdef _WIN32\n#include "windows.c"\n#endif\nint all;\n',
       'windows.c': 'HANDLE handle;\n',
+      'm.F90': 'module m\n#ifdef _WIN32\n#include "windows.f90"\n#endif\nend module\n',
+      'windows.f90': 'integer :: handle\n',
     });
-    expect(await project.build()).toMatchObject({ status: 0, compiled: ['all.c'] });
+    expect(await project.build()).toMatchObject({ status: 0, compiled: ['all.c', 'm.F90'] });
   });
 
   it('and no sources is an error that leaves nothing behind', async () => {
@@ -157,6 +159,12 @@ describeWith(COMPILERS, 'discovery passes over', () => {
       'binary.f90': Buffer.from(Array.from({ length: 4096 }, (_, index) => (index * 131) % 251)),
     });
     expect(await project.build()).toMatchObject({ status: 0, compiled: ['main.f90', 'work.f90'], diagnostics: [] });
+  });
+
+  it('a file whose name is not in UTF-8, with a warning', async () => {
+    const project = createProject({ 'main.f90': program() });
+    writeFileSync(Buffer.from(project.path('café.f90'), 'latin1'), program());
+    expect(await project.build()).toMatchObject({ status: 0, diagnostics: [{ code: 'file-name' }] });
   });
 
   it('a language whose compiler is missing, if nothing needs it', async () => {

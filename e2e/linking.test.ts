@@ -153,6 +153,26 @@ end module
     expect(await project.output('check')).toBe('11\n');
   });
 
+  it('leave out self-starting files that are tests, or that could not be linked', async () => {
+    const project = createProject({
+      'main.cpp': cPrints('total', 'int total;'),
+      'tests/case.cpp': 'extern int total;\nstatic int registered = ++total;\n',
+      'plotting.cpp': 'int open_window();\nstatic int window = open_window();\n',
+    });
+    const { stdout, stderr } = await project.fornax('run');
+    expect(stdout).toBe('0\n');
+    expect(stderr).toContain('plotting.cpp: note: it needs _Z11open_windowv, which no file defines');
+  });
+
+  it('that define a variable twice are told of -fcommon', async () => {
+    const project = createProject({
+      'main.c': cPrints('f()', 'int n, f(void);'),
+      'f.c': 'int n; int f(void) { return n; }',
+    });
+    expect((await project.fornax('run')).stderr).toContain('give --flags=-fcommon');
+    expect(await project.output('--flags=-fcommon')).toBe('0\n');
+  });
+
   it('prefer a strong definition to a weak one', async () => {
     const project = createProject({
       'main.c': cPrints('hook()', '__attribute__((weak)) int hook(void) { return 1; }'),
@@ -187,7 +207,7 @@ describeWith(COMPILERS, 'a file that does not compile', () => {
   ])('for want of %s gives way to a variant that does, with a warning', async (_, files) => {
     const { stdout, stderr } = await createProject(files).fornax('run');
     expect(stdout, stderr).toBe('serial\n');
-    expect(stderr).toMatch(/^parallel\S+: warning: this file does not compile, and is left out/m);
+    expect(stderr).toMatch(/^parallel\S+: warning: this file cannot be built, and is left out/m);
   });
 
   it('for a mistake does not give way to a farther one', async () => {

@@ -89,7 +89,7 @@ function judge(code: string, skeleton: string): Verdict {
   );
   if (isProse || SEQUENCE_NUMBER.test(overflow)) return 'remark';
   if (!code.slice(FIELD_WIDTH - 2, FIELD_WIDTH + 2).includes('  ')) return 'code';
-  if (!/[-+*/=(),]/.test(overflow)) return 'remark';
+  if (!/[-+*/=(),]/.test(overflow) || /^ *\w[\w./-]*\d\d$/.test(overflow)) return 'remark';
   return MARGIN + code.length > CARD_COLUMNS ? 'code' : 'doubtful';
 }
 

@@ -28,6 +28,13 @@ export function parseSymbols(text: string, objects: readonly string[]): Map<stri
   return tables;
 }
 
+/** The C++ library's templates and the run-time support, which every file shares with every other. */
+export function isRuntimeSymbol(symbol: string): boolean {
+  return /^_Z(N?K?S[tasiod]|N?K?9__gnu_cxx|T[VIS]N?S[tasiod]|TVN10__cxx|[nd][wal])|^(_Unwind|__|DW\.ref|_GLOBAL_)/.test(
+    symbol,
+  );
+}
+
 /** The sections that list constructors and destructors. Objects for link-time optimisation have none yet, so they count. */
 const STARTUP_MARKS = ['init_array', '.fini_array', '.ctors', '__mod_init_func', '.gnu.lto_', 'BC\xc0\xde'];
 

@@ -19,6 +19,10 @@ export async function discoverTargets(planning: Planning): Promise<Target[]> {
   const { context, catalog } = planning;
   const { project, files } = context;
   const paths = [...new Set([...listFiles(files, '.'), ...context.generatedSources])];
+  for (const file of paths.filter((path) => path.includes('\ufffd') && sourceKindOf(path) && !files.isFile(path))) {
+    const message = 'this file is left out, because its name is not in UTF-8';
+    context.report({ severity: 'warning', code: 'file-name', message, file, remedy: 'Rename it.' });
+  }
   const finder = new HeaderFinder(paths.filter((path) => !project.excludes(path)));
   const includeDirs = files.isFolder(CONVENTIONAL_INCLUDE_DIR) ? [CONVENTIONAL_INCLUDE_DIR] : [];
   const loadPool = async (target?: string) => new Pool(await catalog.load(paths, { target, finder, includeDirs }));

@@ -23,7 +23,7 @@ export function warnOfLeftOut(context: BuildContext, leftOut: Iterable<Unit | Bl
     context.report({
       severity: 'warning',
       code: 'left-out',
-      message: 'this file does not compile, and is left out',
+      message: 'this file cannot be built, and is left out',
       file: planned.source.path,
       notes: [{ file: reason.file, line: reason.line, message: reason.message }],
       remedy: 'If no program needs it, list it under `exclude` in fornax.config.yaml to silence this.',
@@ -50,6 +50,10 @@ export async function explainFailedLink(
   }
   // Requiring a compile whose failure was tolerated shows its output whole.
   await context.run(tried);
+  if (/\.c\.o:.*\(\.bss.*multiple definition/.test(linkerOutput)) {
+    const message = 'old C may define one variable in several files';
+    context.report({ severity: 'note', code: 'common', message, remedy: 'If that is meant, give --flags=-fcommon.' });
+  }
   for (const [pattern, library, remedy] of KNOWN_LIBRARIES) {
     const symbol = symbols.find((each) => pattern.test(each) && definitions.ofSymbol(each).length === 0);
     if (symbol)

@@ -1,5 +1,6 @@
 import { succeeded } from '@fornax/engine';
 import { executablePath, linkAction } from '../actions/link.ts';
+import { isInSideFolder } from '../sources/nearness.ts';
 import type { Source } from '../sources/source.ts';
 import type { Target, Wave } from '../target.ts';
 import type { Planning, Resolver } from '../units/resolver.ts';
@@ -9,8 +10,6 @@ import { explainFailedLink, warnOfLeftOut } from './left-out.ts';
 import { LinkedSet } from './linked-set.ts';
 import { type ClosureInputs, SymbolClosure } from './symbol-closure.ts';
 import type { SymbolTables } from './symbol-tables.ts';
-
-const SIDE_FOLDER = /(^|\/)(tests?|testing|examples?|demos?|benchmarks?)\//i;
 
 /** An executable made of a main program and whatever in the tree it turns out to need. */
 export class DiscoveredProgram implements Target {
@@ -31,7 +30,7 @@ export class DiscoveredProgram implements Target {
     this.name = resolver.scope.target;
     this.path = executablePath(planning, this.name);
     this.mainFile = main.path;
-    this.isSecondary = SIDE_FOLDER.test(main.path) || main.c?.main === 'no';
+    this.isSecondary = isInSideFolder(main.path) || main.c?.main === 'no';
     this.#planning = planning;
     this.#inputs = { context: planning.context, resolver, definitions, tables };
     this.#main = main;

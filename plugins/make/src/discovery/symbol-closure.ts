@@ -1,4 +1,4 @@
-import { plainName } from '@fornax/compiler';
+import { isRuntimeSymbol, plainName } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { groupBy } from '../groups.ts';
@@ -8,6 +8,7 @@ import { isUnit, type Unit, withImports } from '../units/unit.ts';
 import { listOf } from '../wording.ts';
 import type { Definitions } from './definitions.ts';
 import { LinkedSet } from './linked-set.ts';
+import { joinsProgram, missingLibrarySymbol } from './self-starting.ts';
 import type { ObjectSummary, SymbolTables } from './symbol-tables.ts';
 
 export interface ClosureInputs {
@@ -16,10 +17,6 @@ export interface ClosureInputs {
   readonly definitions: Definitions;
   readonly tables: SymbolTables;
 }
-
-/** The standard library's templates and run-time support, which every C++ file shares with every other. */
-const LIBRARY_SYMBOL =
-  /^_Z(N?K?S[tasiod]|N?K?9__gnu_cxx|T[VIS]N?S[tasiod]|TVN10__cxx|[nd][wal])|^(_Unwind|__|DW\.ref|_GLOBAL_)/;
 
 const WANTS_LIBRARY = /No such file or directory|file not found|open included file|could not be opened|#error/;
 
@@ -48,7 +45,7 @@ export class SymbolClosure {
     this.#link(program);
     let ties = this.#satisfy();
     while (this.toCompile.size === 0 && this.#linkSelfStarting(program)) ties = this.#satisfy();
-    if (this.toCompile.size === 0) this.#tryRemainingC();
+    if (this.toCompile.size === 0) this.#tryRemainingC(ties);
     if (this.toCompile.size > 0) return;
     for (const [symbol, rivals] of ties) this.linked.problems.add(() => ambiguousSymbol(symbol, rivals, program));
   }
@@ -123,34 +120,35 @@ export class SymbolClosure {
 
   /** Files that register themselves before main are named by nobody, like BLOCK DATA. */
   #linkSelfStarting(program: Source): boolean {
+    const { resolver, definitions } = this.#inputs;
     const before = this.linked.units.size;
-    for (const source of this.#inputs.definitions.cFiles) {
+    const isLinked = (symbol: string) => this.#strong.has(symbol) || this.#weak.has(symbol);
+    const isKnown = (symbol: string) => isLinked(symbol) || this.#undefined.has(symbol) || this.#compiledC.has(symbol);
+    for (const source of definitions.cFiles) {
       const table = this.#tableOf(source);
       if (!table?.runsAtStartup || table.strong.some((symbol) => this.#strong.has(symbol))) continue;
-      if (this.#belongsTo(program, source, table)) this.#link(source);
+      const sharesSymbol = [...table.undefined, ...table.weak].some(
+        (symbol) => !isRuntimeSymbol(symbol) && isLinked(symbol),
+      );
+      if (!joinsProgram(source, { pool: resolver.scope.pool, program, linked: this.linked.units, sharesSymbol }))
+        continue;
+      const blocked = missingLibrarySymbol(
+        source,
+        table.undefined.filter((symbol) => !isKnown(symbol)),
+      );
+      if (blocked) this.linked.passedOver.add(blocked);
+      else this.#link(source);
     }
     return this.linked.units.size > before;
   }
 
-  /** A file nearer to another program is that one's own, unless this program draws on that one's files anyway. */
-  #belongsTo(program: Source, source: Source, table: ObjectSummary): boolean {
-    const { pool } = this.#inputs.resolver.scope;
-    const owners = pool.nearestPrograms(source);
-    if (owners.includes(program)) return true;
-    const touchesProgram = [...table.undefined, ...table.weak].some(
-      (symbol) => !LIBRARY_SYMBOL.test(symbol) && (this.#strong.has(symbol) || this.#weak.has(symbol)),
-    );
-    const hasSameOwners = (unit: Unit) => pool.nearestPrograms(unit.source).every((owner) => owners.includes(owner));
-    return touchesProgram && [...this.linked.units].some(hasSameOwners);
-  }
-
   /** A C function whose name a macro makes is seen only in its object. */
-  #tryRemainingC(): void {
+  #tryRemainingC(ties: ReadonlyMap<string, unknown>): void {
     const { context, resolver, definitions } = this.#inputs;
     const sources = [...this.linked.units].map(({ source }) => source);
     const named = new Set(sources.flatMap(({ fortran }) => fortran?.scan.references.map(plainName) ?? []));
     const isOpen = (symbol: string) =>
-      !this.#strong.has(symbol) && !this.#weak.has(symbol) && named.has(plainName(symbol));
+      !this.#strong.has(symbol) && !this.#weak.has(symbol) && !ties.has(symbol) && named.has(plainName(symbol));
     if (!sources.some(({ c }) => c) && ![...this.#undefined].some(isOpen)) return;
     for (const unit of definitions.cFiles.map((source) => resolver.plan(source)).filter(isUnit)) {
       if (!context.resultOf(unit.id)) this.toCompile.add(unit);
@@ -167,7 +165,7 @@ export class SymbolClosure {
 function seemsToDefine({ fortran, c, compiler }: Source, symbol: string): boolean {
   if (fortran) return symbol.endsWith('_') || fortran.scan.definitions.includes(symbol) || symbol.includes('_MOD_');
   return symbol.startsWith('_Z')
-    ? compiler.language === 'cxx' && !LIBRARY_SYMBOL.test(symbol)
+    ? compiler.language === 'cxx' && !isRuntimeSymbol(symbol)
     : c?.definitions.includes(symbol) === true;
 }
 

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import {
   type Compiler,
   type Flavor,
@@ -5,8 +6,10 @@ import {
   type FortranReadOptions,
   type FortranScan,
   guessFixedWidth,
+  normalizeSource,
   scanFortran,
   type SourceKind,
+  sourceKindOf,
 } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
 import { type BuildContext, digestOf, type FileReader } from '@fornax/engine';
@@ -18,6 +21,7 @@ interface StoredScan {
   readonly scan: FortranScan;
   readonly fixedLineLength: number;
   readonly warnings: readonly Diagnostic[];
+  readonly namedSources: readonly string[];
   /** What the tree was asked, and its answers: a new file anywhere may change them. */
   readonly located: readonly (readonly [name: string, includedFrom: string, folder: string | null])[];
 }
@@ -25,6 +29,7 @@ interface StoredScan {
 type SharedOptions = Omit<FortranReadOptions, 'form' | 'preprocess'>;
 
 const CARD_COLUMNS = 72;
+const INCLUDE_LINE = /^[ \t#]*include[ \t]*["']([^"'\n]+)/gim;
 
 /** Scans Fortran files, keeping each result for as long as what it read is unchanged. */
 export class FortranSources {
@@ -70,7 +75,7 @@ export class FortranSources {
       lateDirs: [...new Set([...result.locatedDirs, ...usedSystemDirs])],
       needsNormalizing: result.needsNormalizing,
       diagnostics: [...result.diagnostics, ...stored.warnings, ...ties],
-      fortran: { scan: result, layout },
+      fortran: { scan: result, layout, namedSources: stored.namedSources },
     };
   }
 
@@ -114,5 +119,14 @@ function scan(
     : { fixedLineLength: options.fixedLineLength, warnings: [] };
   const result =
     fixedLineLength === options.fixedLineLength ? first : scanFortran(path, { ...options, fixedLineLength }, files);
-  return { scan: result, fixedLineLength, warnings, located };
+  const namedSources = result.preprocessed ? sourcesNamedIn(path, reader) : [];
+  return { scan: result, fixedLineLength, warnings, located, namedSources };
+}
+
+/** The scan sees only the live branches, but what a dead one includes is a fragment all the same. */
+function sourcesNamedIn(path: string, reader: FileReader): string[] {
+  const text = normalizeSource(reader.read(path) ?? Buffer.alloc(0)).toString();
+  return [...text.matchAll(INCLUDE_LINE)]
+    .map(([, name = '']) => posix.join(posix.dirname(path), name))
+    .filter(sourceKindOf);
 }

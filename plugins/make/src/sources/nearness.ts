@@ -18,3 +18,8 @@ export function groupByDistance<Item extends { readonly path: string }>(
   for (const item of items) addTo(groups, distance(from, item.path), item);
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
 }
+
+/** Tests and examples stand beside the project's real work. */
+export function isInSideFolder(path: string): boolean {
+  return /(^|\/)(tests?|testing|examples?|demos?|benchmarks?)\//i.test(path);
+}

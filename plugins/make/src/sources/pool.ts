@@ -13,7 +13,14 @@ export class Pool {
 
   constructor(sources: readonly Source[]) {
     this.sources = sources;
-    this.#included = new Set(sources.flatMap(({ path, includes }) => includes.filter((file) => file !== path)));
+    const named = new Set(sources.flatMap(({ fortran }) => fortran?.namedSources ?? []));
+    this.#included = new Set([
+      ...sources.flatMap(({ path, includes }) => includes.filter((file) => file !== path)),
+      // A module that only a dead branch includes still has to be compiled somewhere.
+      ...sources
+        .filter((source) => named.has(source.path) && providedKeys(source).length === 0)
+        .map(({ path }) => path),
+    ]);
     // A C file with main stays a program when included, since that is how tests and amalgamations wrap one.
     this.programs = sources.filter((source) => source.isProgram && !(source.fortran && this.isIncluded(source)));
     this.#providers = groupBy(sources, (source) => new Set(providedKeys(source)));

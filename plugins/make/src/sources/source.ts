@@ -14,7 +14,12 @@ export interface Source {
   readonly needsNormalizing: boolean;
   /** Told only if the file is needed. An error keeps it from being compiled. */
   readonly diagnostics: readonly Diagnostic[];
-  readonly fortran?: { readonly scan: FortranScan; readonly layout: FortranLayout };
+  readonly fortran?: {
+    readonly scan: FortranScan;
+    readonly layout: FortranLayout;
+    /** Sources that it names in an include line of any branch, live or dead. */
+    readonly namedSources: readonly string[];
+  };
   readonly c?: CDefinitions & { readonly usesIncbin: boolean };
 }
 
