@@ -1,0 +1,6 @@
+C     SUMS X OVER ALL PROCESSES.
+      SUBROUTINE GATHER(X, TOTAL)
+      INCLUDE 'mpif.h'
+      CALL MPI_ALLREDUCE(X, TOTAL, 1, MPI_REAL, MPI_SUM,
+     &                   MPI_COMM_WORLD, IERR)
+      END

@@ -1,0 +1,1 @@
+plugins: [./constants-plugin.mjs]
