@@ -8,6 +8,13 @@ export type { Language, SourceKind } from './languages.ts';
 export { hasSideOutputs, possibleFiles } from './options/native-flags.ts';
 export { createToolchain } from './toolchains/create.ts';
 export { parseDepfile, tidyPath } from './toolchains/depfile.ts';
-export { isRuntimeSymbol, mayHoldStartupCode, moduleOfSymbol, parseSymbols, plainName, sourceNamesOf } from './toolchains/symbols.ts';
+export {
+  isRuntimeSymbol,
+  mayHoldStartupCode,
+  moduleOfSymbol,
+  parseSymbols,
+  plainName,
+  sourceNamesOf,
+} from './toolchains/symbols.ts';
 export type { SymbolTable } from './toolchains/symbols.ts';
 export type * from './toolchains/toolchain.ts';
