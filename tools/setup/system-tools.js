@@ -17,6 +17,7 @@ export const SYSTEM_TOOLS = {
   git: { probe: 'git', debianPackage: 'git', neededBy: 'test' },
   make: { probe: 'make', debianPackage: 'make', neededBy: 'test' },
   gdb: { probe: 'gdb', debianPackage: 'gdb', neededBy: 'test' },
+  script: { probe: 'script', debianPackage: 'bsdutils', neededBy: 'test' },
   dot: { probe: 'dot', debianPackage: 'graphviz', neededBy: 'test' },
   cmake: { probe: 'cmake', debianPackage: 'cmake', neededBy: 'test' },
   ninja: { probe: 'ninja', debianPackage: 'ninja-build', neededBy: 'test' },

@@ -30,7 +30,8 @@ function quote({ file, line, column }: Partial<Position>, root: string): string[
   const text = lineOf(resolve(root, file), line);
   if (!text?.trim()) return [];
   const shown = text.slice(0, MAX_QUOTED_COLUMNS).replace(/\p{Cc}/gu, ' ');
-  const caret = column !== undefined && column <= shown.length ? [`      | ${' '.repeat(column - 1)}^`] : [];
+  const caret =
+    column !== undefined && column >= 1 && column <= shown.length ? [`      | ${' '.repeat(column - 1)}^`] : [];
   return [`${String(line).padStart(5)} | ${shown}`, ...caret];
 }
 

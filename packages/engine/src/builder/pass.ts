@@ -196,7 +196,7 @@ export class Pass implements BuildContext {
   }
 
   async close(): Promise<void> {
-    for (const action of await this.#executor.abandonHeadStarts()) {
+    for (const action of await this.#executor.close()) {
       if (!this.resultOf(action.id)) this.#options.emit({ type: 'finish', ...about(action), outcome: 'skipped' });
     }
     await this.#tiers?.close();

@@ -10,7 +10,7 @@ import type { Result, Work, Worker } from '../graph/scheduler.ts';
 import type { Timing } from '../state/records.ts';
 import { Launch, type LaunchOptions } from './launch.ts';
 import { describeEnding, endedWell, type JobResult } from './process.ts';
-import type { Stage } from './stage.ts';
+import { Stage, StagePool } from './stage.ts';
 import { expectedTiming, stalenessOf, UP_TO_DATE } from './staleness.ts';
 
 export interface ExecutorOptions extends LaunchOptions {
@@ -24,11 +24,13 @@ const SKIPPED: Result = { outcome: 'skipped' };
 /** Brings one action up to date: leaves it, restores it from the cache, or runs it; and records which. */
 export class Executor implements Worker {
   readonly #options: ExecutorOptions;
+  readonly #stages: StagePool;
   readonly #running = new Set<Launch>();
   readonly #headStarts = new Map<string, Launch>();
 
   constructor(options: ExecutorOptions) {
     this.#options = options;
+    this.#stages = new StagePool(() => new Stage(options.files, options.state.newStage()));
   }
 
   timing(action: Action): Timing {
@@ -55,10 +57,11 @@ export class Executor implements Worker {
   }
 
   /** Returns the actions whose head starts were not used. */
-  async abandonHeadStarts(): Promise<Action[]> {
+  async close(): Promise<Action[]> {
     const unused = [...this.#headStarts.values()];
     this.#headStarts.clear();
     await Promise.all(unused.map((launch) => this.#abandon(launch)));
+    this.#stages.close();
     return unused.map(({ action }) => action);
   }
 
@@ -72,7 +75,7 @@ export class Executor implements Worker {
   }
 
   #launch(action: Action): Launch {
-    const launch = new Launch(action, this.#options);
+    const launch = new Launch(action, this.#stages, this.#options);
     this.#running.add(launch);
     this.#options.onStart(action);
     return launch;
@@ -82,7 +85,7 @@ export class Executor implements Worker {
     launch.cancel();
     await launch.ended;
     this.#running.delete(launch);
-    launch.dispose();
+    launch.dispose(false);
   }
 
   async #run(action: Action, reasons: readonly Reason[], publish: (path: string) => void): Promise<Result> {
@@ -97,7 +100,7 @@ export class Executor implements Worker {
       return result;
     } finally {
       this.#running.delete(launch);
-      launch.dispose();
+      launch.dispose(result.outcome === 'ran');
       if (result.outcome !== 'ran') this.#discardOutputs(action);
       this.#options.state.journal.flush();
     }

@@ -4,7 +4,7 @@ import type { FileTracker } from '../files/file-tracker.ts';
 import type { Action, Output } from '../graph/action.ts';
 import type { BuildState } from '../state/build-state.ts';
 import type { Job, JobResult } from './process.ts';
-import { Stage } from './stage.ts';
+import type { Stage, StagePool } from './stage.ts';
 
 export interface LaunchOptions {
   readonly state: BuildState;
@@ -23,11 +23,12 @@ export class Launch {
   /** When the last early output appeared, from the start. */
   earlyMs: number | undefined;
   readonly #files: FileTracker;
+  readonly #stages: StagePool;
   readonly #controller = new AbortController();
   readonly #tidyUps: (() => void)[] = [];
   readonly #signature: string;
 
-  constructor(action: Action, { state, files, environment, signal, launch }: LaunchOptions) {
+  constructor(action: Action, stages: StagePool, { state, files, environment, signal, launch }: LaunchOptions) {
     this.action = action;
     this.#files = files;
     // Also makes the build see the inputs before the command does, so that an edit during it shows.
@@ -39,10 +40,11 @@ export class Launch {
       // Otherwise a command that fails to write it would leave the old file looking new.
       rmSync(files.absolute(path), { force: true });
     }
-    this.stage = new Stage(files, state.newStage());
+    this.stage = stages.take();
     const cancel = () => this.cancel();
     signal.addEventListener('abort', cancel);
     this.#tidyUps.push(() => signal.removeEventListener('abort', cancel));
+    this.#stages = stages;
     this.ended = launch(this.stage.jobFor(action, environment, this.#controller.signal), action);
   }
 
@@ -65,16 +67,17 @@ export class Launch {
     };
     // One may be there already. It is looked for later, since the scheduler is still starting this action.
     const immediate = setImmediate(look, null);
-    this.#tidyUps.push(this.stage.watch(look), () => clearImmediate(immediate));
+    this.#tidyUps.push(() => clearImmediate(immediate));
+    this.stage.watch(look);
   }
 
   cancel(): void {
     this.#controller.abort();
   }
 
-  dispose(): void {
+  dispose(endedCleanly: boolean): void {
     for (const tidyUp of this.#tidyUps) tidyUp();
-    this.stage.remove();
+    this.#stages.giveBack(this.stage, endedCleanly);
   }
 }
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, rmSync, symlinkSync, watch, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, unlinkSync, watch, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { BUILD_FOLDER } from '@fornax/config';
 import { digestOf, digestOfFile } from '../files/digest.ts';
@@ -20,6 +20,8 @@ export class Stage {
   readonly #files: FileTracker;
   readonly #relative: string;
   readonly #folder: string;
+  #onChange: ((name: string | null) => void) | undefined;
+  #stopWatching: (() => void) | undefined;
 
   constructor(files: FileTracker, folder: string) {
     this.#files = files;
@@ -52,16 +54,18 @@ export class Stage {
     return statIfPresent(`${this.#folder}/${name}`) !== undefined;
   }
 
-  /** Calls `onChange` when a file may have appeared. Returns the function that stops it. */
-  watch(onChange: (name: string | null) => void): () => void {
+  /** Calls `onChange` when a file may have appeared, until the stage is emptied. */
+  watch(onChange: (name: string | null) => void): void {
+    this.#onChange = onChange;
+    if (this.#stopWatching) return;
     try {
-      const watcher = watch(this.#folder, (event, name) => event === 'rename' && onChange(name));
+      const watcher = watch(this.#folder, (event, name) => event === 'rename' && this.#onChange?.(name));
       // Without events, early outputs are simply published at the end.
       watcher.on('error', () => watcher.close());
-      return () => watcher.close();
+      this.#stopWatching = () => watcher.close();
     } catch {
-      const timer = setInterval(() => onChange(null), POLL_MS);
-      return () => clearInterval(timer);
+      const timer = setInterval(() => this.#onChange?.(null), POLL_MS);
+      this.#stopWatching = () => clearInterval(timer);
     }
   }
 
@@ -74,10 +78,11 @@ export class Stage {
       if (errorCode(error) !== 'ENOENT') throw error;
     }
     if (!bytes) return false;
-    if (digestOf(bytes) !== this.#files.digest(path)) {
+    const digest = digestOf(bytes);
+    if (digest !== this.#files.digest(path)) {
       writeFileSync(`${this.#folder}/published.copy`, bytes);
       moveIntoPlace(`${this.#folder}/published.copy`, this.#files.absolute(path));
-      this.#files.wrote(path);
+      this.#files.wrote(path, digest);
     }
     return true;
   }
@@ -86,13 +91,23 @@ export class Stage {
   publish({ path, staged = '' }: Output): void {
     const [from, to] = [`${this.#folder}/${staged}`, this.#files.absolute(path)];
     const before = this.#files.digest(path);
-    if (!this.has(staged)) rmSync(to, { force: true });
-    else if (before === undefined || before !== digestOfFile(from)) moveIntoPlace(from, to);
+    const digest = this.has(staged) ? digestOfFile(from) : undefined;
+    if (!digest) rmSync(to, { force: true });
+    else if (before !== digest) moveIntoPlace(from, to);
     else return;
-    this.#files.wrote(path);
+    this.#files.wrote(path, digest);
+  }
+
+  empty(): void {
+    this.#onChange = undefined;
+    for (const entry of readdirSync(this.#folder, { withFileTypes: true })) {
+      if (entry.isDirectory()) rmSync(`${this.#folder}/${entry.name}`, { recursive: true });
+      else unlinkSync(`${this.#folder}/${entry.name}`);
+    }
   }
 
   remove(): void {
+    this.#stopWatching?.();
     rmSync(this.#folder, { recursive: true, force: true });
   }
 
@@ -109,5 +124,30 @@ export class Stage {
       writeFileSync(join(root, path), transform(bytes, path));
     }
     return root;
+  }
+}
+
+/** Making, watching and removing a folder costs a good part of a small compile, so stages are used again. */
+export class StagePool {
+  readonly #create: () => Stage;
+  readonly #idle: Stage[] = [];
+
+  constructor(create: () => Stage) {
+    this.#create = create;
+  }
+
+  take(): Stage {
+    return this.#idle.pop() ?? this.#create();
+  }
+
+  /** After anything but a clean end, some process may still write there. */
+  giveBack(stage: Stage, endedCleanly: boolean): void {
+    if (!endedCleanly) return stage.remove();
+    stage.empty();
+    this.#idle.push(stage);
+  }
+
+  close(): void {
+    for (const stage of this.#idle.splice(0)) stage.remove();
   }
 }

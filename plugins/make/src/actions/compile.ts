@@ -67,10 +67,11 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     command: toolCommand(invocation),
     inputs,
     needs,
+    mayRead: fortran ? undefined : source.includes,
     outputs: [{ path: unit.object, staged: shared.inPlace ? undefined : OBJECT }, ...moduleOutputs(unit, toolchain)],
     estimatedMs: START_MS + files.size(path) / BYTES_PER_MS[compiler.language],
     isolation: isolationOf(unit, [...inputs, ...needs], planning),
-    cacheable: !shared.inPlace && !fortran?.scan.usesTimeMacros,
+    cacheable: !shared.inPlace && !(fortran ? fortran.scan.usesTimeMacros : shared.definesTime),
     facts: ({ found }) => [
       ...shared.facts,
       ...moduleFacts(unit, moduleFiles, context),
@@ -95,6 +96,7 @@ interface Shared {
   readonly optionFiles: readonly string[];
   /** The compiler names further files after the object, so it must see the object's real path. */
   readonly inPlace: boolean;
+  readonly definesTime: boolean;
 }
 
 const sharedParts = new WeakMap<Compiler, Shared>();
@@ -107,6 +109,7 @@ function sharedByCompiler(compiler: Compiler, { context: { files }, toolchain }:
       facts: [identity, ...variableFacts(files, toolchain.variables.compile)],
       optionFiles: possibleFiles(compiler.compile).filter((path) => files.isFile(path)),
       inPlace: hasSideOutputs(compiler.compile),
+      definesTime: /__(DATE|TIME|TIMESTAMP)__/.test(JSON.stringify(compiler.settings.defines)),
     };
     sharedParts.set(compiler, shared);
   }

@@ -71,7 +71,6 @@ function productAction(
     command: toolCommand(link),
     inputs: [...inputs, ...link.libraries],
     outputs: [{ path, staged: PRODUCT }],
-    cacheable: true,
     facts: () => [
       ['linker', '', digestOf(link.identity).slice(0, 32)],
       ...variableFacts(context.files, toolchain.variables.link),
