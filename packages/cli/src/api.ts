@@ -27,17 +27,23 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 
 export function builderFor(options: CommandLine): Builder {
   const root = projectRoot(options);
+  const { targets = [], forRun, dryRun, tests, everything } = options;
   return createBuilder({
     root,
     configuration: options.config ?? 'release',
-    request: { targets: options.targets ?? [], forRun: options.forRun, dryRun: options.dryRun },
-    jobs: Math.max(1, options.jobs ?? availableParallelism()),
+    request: { targets, forRun, dryRun, tests, everything },
+    jobs: jobsOf(options),
+    joinMake: options.jobs === undefined,
     keepGoing: options.keepGoing ?? false,
     signal: options.signal,
-    snapshotKey: snapshotKey(root, options),
+    snapshotKey: tests ? undefined : snapshotKey(root, options),
     load: (files) => loadProject(files, options),
     onEvent: options.onEvent ?? (() => undefined),
   });
+}
+
+export function jobsOf({ jobs }: BuildOptions): number {
+  return Math.max(1, jobs ?? availableParallelism());
 }
 
 /** Removes what builds made: for `config`, or for every configuration. Gives the names of those that it removed. */

@@ -7,6 +7,7 @@ export function addCommonOptions(program: Command): void {
     .option('-C <dir>', 'work in this folder')
     .option('-j, --jobs <n>', 'run this many commands at once (default: the number of cores)', parseJobs)
     .option('-k, --keep-going', 'after a failure, build whatever does not depend on it')
+    .option('-n, --dry-run', 'show the commands that would run, and run none')
     .option('--config <name>', 'the configuration: release (default), debug, or one of your own')
     .addOption(new Option('--toolchain <name>', 'the back end (default: gcc)').choices(['gcc', 'llvm']))
     .addOption(

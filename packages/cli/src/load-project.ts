@@ -1,5 +1,15 @@
 import { statSync } from 'node:fs';
-import { type Config, CONFIG_FILE_NAMES, type Overrides, Project, userError } from '@fornax/config';
+import { posix } from 'node:path';
+import {
+  type Config,
+  CONFIG_FILE_NAMES,
+  FornaxError,
+  type Locate,
+  mergeConfigs,
+  type Overrides,
+  Project,
+  userError,
+} from '@fornax/config';
 import type { ConfigSource, ReadFile } from '@fornax/config/load';
 import { FileTracker, Journal, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
 import { makePlugin } from '@fornax/plugin-make';
@@ -17,17 +27,28 @@ export function projectRoot({ directory = '.' }: BuildOptions): string {
 }
 
 export async function loadProject(files: FileTracker, options: CommandLine): Promise<LoadedProject> {
-  const read: ReadFile = (path) => files.read(path);
-  const packageJson = files.read('package.json');
-  const hasConfig = CONFIG_FILE_NAMES.some((name) => files.isFile(name)) || (packageJson && mayHoldConfig(packageJson));
-  // The parsers and the schema take longer to load than a small build takes to plan.
-  const source = hasConfig ? await (await import('@fornax/config/load')).readConfig(files.root, read) : undefined;
-  const userPlugins = source ? await loadPlugins(files.root, source, read) : [];
+  const source = await readSource(files, '.');
+  const userPlugins = source ? await loadPlugins(files.root, source, (path) => files.read(path)) : [];
+  if (userPlugins.length > 0) files.markUnrepeatable();
   const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
-  const config = await describeProject(files, source, plugins);
-  const project = new Project(files.root, config, overridesOf(options), (keyPath) => source?.locate(keyPath));
+  const { config, locate } = await describeProject(files, '.', source, plugins);
+  const project = new Project(files.root, config, overridesOf(options), locate);
   const cache = options.cache === false || config.cache === false ? undefined : cacheSettings(project);
-  return { project, plugins, cache, declarative: !source?.executable && userPlugins.length === 0 };
+  const loadConfig = async (directory: string) => {
+    const described = await describeProject(files, directory, await readSource(files, directory), plugins);
+    if (described.config.plugins?.length) {
+      throw userError(
+        'dependency-plugins',
+        "a dependency's plugins are not run, so it cannot be built as a part of another project",
+        {
+          ...described.locate(['plugins']),
+          remedy: 'Install it with `fornax install`, and name its pkg-config file in `uses`.',
+        },
+      );
+    }
+    return described;
+  };
+  return { project, plugins, cache, loadConfig };
 }
 
 /** For commands that need the config but build nothing. */
@@ -35,17 +56,45 @@ export function loadProjectAlone(options: CommandLine): Promise<LoadedProject> {
   return loadProject(new FileTracker(projectRoot(options), new Journal()), options);
 }
 
+async function readSource(files: FileTracker, directory: string): Promise<ConfigSource | undefined> {
+  const inFolder = (path: string) => (posix.isAbsolute(path) ? path : posix.join(directory, path));
+  const packageJson = files.read(inFolder('package.json'));
+  const hasConfig = CONFIG_FILE_NAMES.some((name) => files.isFile(inFolder(name)));
+  // The parsers and the schema take longer to load than a small build takes to plan.
+  if (!hasConfig && !(packageJson && mayHoldConfig(packageJson))) return undefined;
+  const { readConfig } = await import('@fornax/config/load');
+  const source = await readConfig(posix.resolve(files.root, directory), (path) => files.read(inFolder(path))).catch(
+    (error: unknown) => {
+      if (!(error instanceof FornaxError)) throw error;
+      throw new FornaxError(error.diagnostics.map((each) => ({ ...each, file: each.file && inFolder(each.file) })));
+    },
+  );
+  // Code can depend on anything, so it has to run on every build.
+  if (source?.executable) files.markUnrepeatable();
+  return (
+    source && {
+      ...source,
+      locate: (keyPath) => ({ ...source.locate(keyPath), file: inFolder(source.locate(keyPath).file) }),
+    }
+  );
+}
+
 async function describeProject(
   files: FileTracker,
+  directory: string,
   source: ConfigSource | undefined,
   host: PluginHost,
-): Promise<Config> {
+): Promise<{ config: Config; locate: Locate }> {
   const sections = host.plugins.flatMap(({ name, configSchema }) =>
     configSchema ? [[name, configSchema] as const] : [],
   );
   const own = source && (await import('@fornax/config/load')).validateConfig(source, Object.fromEntries(sections));
-  if (own?.targets) return own;
-  return { ...(await host.first('loadProject', files)), ...own };
+  const listsTargets = Object.values(own?.targets ?? {}).some(({ sources, main }) => (sources ?? main) !== undefined);
+  const foreign = listsTargets ? undefined : await host.first('loadProject', files, directory);
+  return {
+    config: foreign ? mergeConfigs(foreign, own ?? {}) : (own ?? {}),
+    locate: (keyPath) => source?.locate(keyPath),
+  };
 }
 
 function overridesOf({ config, toolchain, dialect, flags, ipo }: BuildOptions): Overrides {

@@ -29,6 +29,8 @@ export interface CommandLine extends BuildOptions {
   readonly json?: boolean;
   readonly verbose?: boolean;
   readonly forRun?: boolean;
+  readonly tests?: readonly string[];
+  readonly everything?: boolean;
   readonly timings?: boolean;
   /** Fornax's own, by which a command looks at the graph when the build ends. */
   readonly observers?: readonly Plugin[];
@@ -37,5 +39,15 @@ export interface CommandLine extends BuildOptions {
 /** Names everything about a request that can change its result. */
 export function snapshotKey(root: string, options: CommandLine): string {
   const { targets = [], config, toolchain, dialect, flags, ipo = false, forRun = false } = options;
-  return JSON.stringify([root, targets, config ?? 'release', toolchain, dialect, flags, ipo, forRun]);
+  return JSON.stringify([
+    root,
+    targets,
+    config ?? 'release',
+    toolchain,
+    dialect,
+    flags,
+    ipo,
+    forRun,
+    options.everything,
+  ]);
 }

@@ -84,7 +84,8 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
       const request = { ...options(), targets: target === undefined ? [] : [target], forRun: true };
       const result = await buildAloud(request);
       const { runProgram } = await import('./commands/run-program.ts');
-      setStatus(result.ok ? await runProgram(projectRoot(request), result, request, passed) : 1);
+      const starts = result.ok && !request.dryRun;
+      setStatus(starts ? await runProgram(projectRoot(request), result, request, passed) : Number(!result.ok));
     });
 
   program

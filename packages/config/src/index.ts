@@ -1,10 +1,23 @@
 export { FornaxError, userError } from './diagnostic.ts';
 export type { Diagnostic, DiagnosticDetails, Note, Position, Severity } from './diagnostic.ts';
 export { BUILD_FOLDER, CONFIG_FILE_NAMES, PRIVATE_FOLDER } from './file-names.ts';
+export { mergeConfigs } from './merge.ts';
 export { globBase, pathMatcher, patternList } from './patterns.ts';
 export { Project } from './project.ts';
+export type { Patterns } from './patterns.ts';
 export type { Locate, Overrides } from './project.ts';
-export type { Check, Config, ConfigurationConfig, FileRule, SettingsLayer, TargetConfig } from './schema.ts';
+export type {
+  Check,
+  Config,
+  ConfigurationConfig,
+  DependencyConfig,
+  FileRule,
+  LibraryConfig,
+  SettingsLayer,
+  TargetConfig,
+  TaskConfig,
+  TestConfig,
+} from './schema.ts';
 export { applyLayer, DEFAULT_SETTINGS } from './settings.ts';
 export type { Settings } from './settings.ts';
 export { nearestName } from './suggest.ts';

@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
+import { basename, posix } from 'node:path';
 import { type Position, userError } from './diagnostic.ts';
 import { BUILD_FOLDER, PRIVATE_FOLDER } from './file-names.ts';
 import { pathMatcher, patternList } from './patterns.ts';
 import type { Config, ConfigurationConfig, FileRule, SettingsLayer } from './schema.ts';
+import { rebaseLayer } from './rebase.ts';
 import { applyLayer, DEFAULT_SETTINGS, type Settings } from './settings.ts';
 import { nearestName } from './suggest.ts';
 
@@ -12,6 +13,12 @@ export interface Overrides {
   readonly toolchain?: Config['toolchain'];
   readonly dialect?: Config['dialect'];
   readonly settings?: SettingsLayer;
+  /** Set for a dependency: its folder as the main project spells it, and how that project is being built. */
+  readonly within?: {
+    readonly directory: string;
+    readonly mode: SettingsLayer;
+    readonly layers: readonly SettingsLayer[];
+  };
 }
 
 type LoadedConfig = Config & { readonly sections?: Readonly<Record<string, unknown>> };
@@ -25,6 +32,9 @@ const BUILT_IN_CONFIGURATIONS = new Map<string, ConfigurationConfig>([
   ['debug', { optimize: 0, debug: true, checks: true }],
 ]);
 
+/** These speak of the main project's own files. */
+const NOT_INHERITED = { files: undefined, exclude: undefined, uses: undefined, precompiledHeader: undefined };
+
 interface Scope {
   readonly base: Settings;
   readonly rules: readonly { readonly rule: FileRule; readonly matches: (path: string) => boolean }[];
@@ -36,38 +46,80 @@ interface Scope {
 /** A config seen through one configuration. */
 export class Project {
   readonly root: string;
+  /** Where the config's own paths start: `.`, or the folder of a dependency. */
+  readonly directory: string;
   readonly name: string;
   readonly config: LoadedConfig;
   readonly configuration: string;
   readonly toolchain: NonNullable<Config['toolchain']>;
   readonly dialect: NonNullable<Config['dialect']>;
+  readonly compilerVersion: string | undefined;
   /** Holds bin/, lib/ and include/. Relative to the root. */
   readonly outputDir: string;
   /** Holds objects, module files and build state. Relative to the root. */
   readonly privateDir: string;
   readonly locate: Locate;
   readonly #layers: readonly ConfigurationConfig[];
+  /** What the chosen configuration says to dependencies too. */
+  readonly #inherited: readonly SettingsLayer[];
   readonly #lastWord: SettingsLayer;
   readonly #scopes = new Map<string | undefined, Scope>();
 
   constructor(root: string, config: LoadedConfig, overrides: Overrides = {}, locate: Locate = () => undefined) {
     this.root = root;
-    this.name = config.name ?? (basename(root) || 'project');
+    const { within } = overrides;
+    this.directory = within?.directory ?? '.';
+    this.name = config.name ?? (basename(posix.resolve(root, this.directory)) || 'project');
     this.config = config;
     this.locate = locate;
     this.configuration = overrides.configuration ?? 'release';
     this.outputDir = `${BUILD_FOLDER}/${this.configuration}`;
     this.privateDir = `${this.outputDir}/${PRIVATE_FOLDER}`;
-    this.#layers = [config, ...this.#configurationLayers([], this.configuration)];
+    if (within) {
+      const own = Object.hasOwn(config.configurations ?? {}, this.configuration);
+      const layers = [config, ...(own ? this.#configurationLayers([], this.configuration) : [])];
+      this.#layers = [within.mode, ...layers.map((layer) => rebaseLayer(layer, within.directory)), ...within.layers];
+    } else this.#layers = [config, ...this.#configurationLayers([], this.configuration)];
+    this.#inherited = within?.layers ?? this.#layers.slice(1).map((layer) => ({ ...layer, ...NOT_INHERITED }));
+    this.compilerVersion = this.#layers.findLast((layer) => layer.compilerVersion)?.compilerVersion?.toString();
     this.#lastWord = overrides.settings ?? {};
     this.toolchain = overrides.toolchain ?? this.#layers.findLast((layer) => layer.toolchain)?.toolchain ?? 'gcc';
     this.dialect = overrides.dialect ?? this.#layers.findLast((layer) => layer.dialect)?.dialect ?? 'native';
   }
 
+  /** Another project, built as part of this one and in the same way. */
+  dependency(directory: string, config: LoadedConfig, locate: Locate): Project {
+    const { optimize, debug, checks, ipo, reproducible } = this.#scope(undefined).base;
+    const within = {
+      directory,
+      mode: { optimize, debug, checks: [...checks], ipo, reproducible },
+      layers: this.#inherited,
+    };
+    const { configuration, toolchain } = this;
+    return new Project(this.root, config, { configuration, toolchain, settings: this.#lastWord, within }, locate);
+  }
+
+  /** A path of the config's, as the build spells it. */
+  path(path: string): string {
+    return posix.isAbsolute(path) ? posix.normalize(path) : posix.join(this.directory, path, '.');
+  }
+
+  /** A path of the build's, as the config's patterns would spell it. */
+  localPath(path: string): string {
+    return this.directory === '.'
+      ? path
+      : posix.relative(posix.resolve(this.root, this.directory), posix.resolve(this.root, path));
+  }
+
+  /** What the project and the configuration say that every target uses. */
+  get uses(): string[] {
+    return [...new Set(this.#layers.flatMap((layer) => layer.uses ?? []))];
+  }
+
   /** Project, configuration, target, file rules and command line, in that order. Without a file: the link's settings. */
   settingsFor(target?: string, file?: string): Settings {
     const scope = this.#scope(target);
-    const matched = file === undefined ? [] : scope.rules.filter(({ matches }) => matches(file));
+    const matched = file === undefined ? [] : scope.rules.filter(({ matches }) => matches(this.localPath(file)));
     const key = matched.map((entry) => scope.rules.indexOf(entry)).join();
     let settings = scope.byMatchedRules.get(key);
     if (!settings) {
@@ -82,7 +134,8 @@ export class Project {
     return this.config.sections?.[plugin];
   }
 
-  excludes(file: string, target?: string): boolean {
+  excludes(path: string, target?: string): boolean {
+    const file = this.localPath(path);
     const scope = this.#scope(target);
     const decisive = scope.rules.findLast(({ rule, matches }) => rule.exclude !== undefined && matches(file));
     return decisive?.rule.exclude ?? scope.isExcluded(file);
@@ -94,7 +147,7 @@ export class Project {
     const key = own && target;
     let scope = this.#scopes.get(key);
     if (!scope) {
-      const layers = own ? [...this.#layers, own] : this.#layers;
+      const layers = own ? [...this.#layers, rebaseLayer(own, this.directory)] : this.#layers;
       scope = {
         base: layers.reduce<Settings>(applyLayer, DEFAULT_SETTINGS),
         rules: layers.flatMap((layer) => layer.files ?? []).map((rule) => ({ rule, matches: pathMatcher(rule.match) })),

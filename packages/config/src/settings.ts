@@ -1,7 +1,7 @@
 import type { Check, SettingsLayer } from './schema.ts';
 import { splitWords } from './words.ts';
 
-const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'linkFlags'] as const;
+export const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'asmFlags', 'linkFlags'] as const;
 const SINGLE_VALUES = [
   'optimize',
   'debug',
@@ -9,6 +9,8 @@ const SINGLE_VALUES = [
   'warningsAsErrors',
   'openmp',
   'ipo',
+  'pic',
+  'precompiledHeader',
   'reproducible',
   'fortranStandard',
   'cStandard',
@@ -37,6 +39,7 @@ export const DEFAULT_SETTINGS: Settings = {
   fortranFlags: [],
   cFlags: [],
   cxxFlags: [],
+  asmFlags: [],
   linkFlags: [],
 };
 

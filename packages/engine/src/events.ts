@@ -20,8 +20,9 @@ export type BuildEvent =
   /** This many more actions will be looked at. */
   | { readonly type: 'planned'; readonly actions: number }
   | ({ readonly type: 'start'; readonly command: readonly string[] } & AboutAction)
-  /** `tolerated`: it failed, but nothing that was asked for needs it. */
-  | ({ readonly type: 'finish'; readonly tolerated?: boolean } & AboutAction & Omit<Result, 'diagnostics' | 'faults'>)
+  /** `tolerated`: it failed, but nothing that was asked for needs it. `command`: in a dry run. */
+  | ({ readonly type: 'finish'; readonly tolerated?: boolean; readonly command?: readonly string[] } & AboutAction &
+      Omit<Result, 'diagnostics' | 'faults'>)
   /** `action`: it was read from that action's output, which its `finish` event holds whole. */
   | ({ readonly type: 'diagnostic'; readonly action?: string } & Diagnostic)
   | ({ readonly type: 'summary' } & Summary);

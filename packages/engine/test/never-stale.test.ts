@@ -73,7 +73,7 @@ it('after any changes and damage, the output is right and a further build does n
             get snapshotKey() {
               return flag;
             },
-            load: () => Promise.resolve({ project: new Project(root, {}), plugins, cache, declarative: true }),
+            load: () => Promise.resolve({ project: new Project(root, {}), plugins, cache }),
             onEvent() {},
           });
         const kept = newBuilder();

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { ActionGraph } from '../src/graph/action-graph.ts';
 import type { Action } from '../src/graph/action.ts';
 import { type Result, Scheduler } from '../src/graph/scheduler.ts';
+import { JobSlots } from '../src/run/job-slots.ts';
 
 interface Step {
   ms: number;
@@ -46,7 +47,7 @@ async function simulate(steps: Step[], jobs: number, { keepGoing = false, option
   };
   const { signal } = new AbortController();
   const scheduler = new Scheduler(graph, worker, {
-    jobs,
+    slots: new JobSlots(jobs),
     keepGoing,
     signal,
     isOutdated: () => false,

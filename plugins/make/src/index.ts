@@ -2,6 +2,7 @@ import type { Plugin } from '@fornax/engine';
 import { writeCompileCommands } from './compile-commands.ts';
 import { planAndRun } from './plan.ts';
 
+export { planOf } from './plan.ts';
 export { listFiles } from './sources/tree.ts';
 export { toolchainHost } from './toolchain-host.ts';
 

@@ -1,89 +1,126 @@
-import { createToolchain } from '@fornax/compiler';
+import { createToolchain, type Toolchain } from '@fornax/compiler';
 import type { BuildContext } from '@fornax/engine';
-import { straysOf } from './actions/compile.ts';
-import { configuredTargets } from './configured-targets.ts';
-import { discoverTargets } from './discovery/discover.ts';
-import { checkAdjustments, selectTargets } from './select.ts';
+import { DependencyFolders } from './dependencies/folders.ts';
+import { SymbolTables } from './discovery/symbol-tables.ts';
+import { hasTestFolder, scanTestPrograms } from './discovery/test-programs.ts';
+import { Planner } from './planner.ts';
 import { Catalog } from './sources/catalog.ts';
-import type { Target, Wave } from './target.ts';
+import { Package } from './targets/package.ts';
+import { productFilesOf } from './targets/products.ts';
+import { selectTargets } from './targets/select.ts';
+import { type Candidate, candidateOf, type Target } from './targets/target.ts';
+import { outputsOf, type Task } from './tasks/tasks.ts';
+import { type TestCase, testCasesOf } from './testing/cases.ts';
 import { toolchainHost } from './toolchain-host.ts';
 import { ModuleFolders } from './units/module-folders.ts';
 import type { Planning } from './units/resolver.ts';
 import { UnitStore } from './units/unit-store.ts';
 
-const MAX_STRAYS_SHOWN = 5;
+/** What a pass planned, for the commands that go on from it. */
+export interface Plan {
+  readonly toolchain: Toolchain;
+  readonly planner: Planner;
+  readonly root: Package;
+  /** All that could have been named, tasks too. */
+  candidates: readonly Candidate[];
+  /** The targets that were asked for. */
+  wanted: readonly Target[];
+  tests: readonly TestCase[];
+}
 
-/** Every target is planned, whichever are asked for, so that objects keep their places from one request to the next. */
+const plans = new WeakMap<BuildContext, Plan>();
+
+export function planOf(context: BuildContext): Plan | undefined {
+  return plans.get(context);
+}
+
 export async function planAndRun(context: BuildContext): Promise<void> {
+  const planning = planningFor(context);
+  const root = new Package(context, new DependencyFolders(context), context.project);
+  const planner = new Planner(planning, root);
+  const plan: Plan = { toolchain: planning.toolchain, planner, root, candidates: [], wanted: [], tests: [] };
+  plans.set(context, plan);
+
+  const { request } = context;
+  const tasks = root.tasks.all.filter(({ key }) => !key.includes('\0'));
+  const onlyTasks =
+    request.targets.length > 0 && !request.tests && request.targets.every((name) => root.tasks.named(name));
+  const found = onlyTasks ? [] : await findUnlisted(planning, planner, root);
+  if (!found) return context.leaveUnbuilt(context.ownedFiles);
+  plan.candidates = [
+    ...[...root.specs.values()].map((spec) => candidateOf(spec)),
+    ...found,
+    ...tasks.map((task) => taskCandidate(task, planner)),
+  ];
+  plan.tests = request.tests ? testCasesOf(context, plan.candidates, request.tests) : [];
+  const names = [...request.targets, ...plan.tests.flatMap(({ needs }) => needs)];
+  const chosen = new Set(
+    (request.tests && names.length === 0 ? [] : selectTargets(plan.candidates, { ...request, targets: names })).map(
+      ({ name }) => name,
+    ),
+  );
+
+  const listed = await planner.planListed([...root.specs.values()].filter(({ name }) => chosen.has(name)));
+  if (!listed) return context.leaveUnbuilt(context.ownedFiles);
+  plan.wanted = [...listed, ...found.filter(({ name }) => chosen.has(name))];
+  const unplanned = [...root.specs.values()].filter(({ name }) => !planner.targets.has(name));
+  planning.store.removeOrphanedModules(
+    unplanned.length === 0 && !onlyTasks && (root.specs.size === 0 || found.length > 0 || !hasTestFolder(context)),
+  );
+  const wantedTasks = tasks.filter(({ name }) => chosen.has(name));
+  const free = await planner.tasks.add(wantedTasks.filter((task) => planner.tasks.toolsOf(task).length === 0));
+  const built = await planner.build(plan.wanted, free);
+  if (built || context.keepGoing) await context.run((await planner.tasks.add(wantedTasks)) ?? []);
+
+  for (const { name, kind, path } of new Set([
+    ...plan.wanted.flatMap(({ usage }) => planner.librariesOf(usage)),
+    ...plan.wanted,
+  ])) {
+    context.addProduct({ name, kind, path });
+  }
+  const idle = [...unplanned, ...found.filter(({ name }) => !chosen.has(name)).map(({ spec }) => spec)].map(
+    productFilesOf,
+  );
+  const unrun = outputsOf(root.tasks.all.filter((task) => !planner.tasks.isAdded(task)));
+  const unfound = root.specs.size > 0 && found.length === 0 ? testProductsOf(context, root) : [];
+  const kept = [...idle.flatMap(({ path, links }) => [path, ...links]), ...unrun, ...unfound];
+  if (kept.length > 0) context.leaveUnbuilt(kept);
+}
+
+function planningFor(context: BuildContext): Planning {
   const toolchain = createToolchain(context.project, toolchainHost(context));
   const catalog = new Catalog(context, toolchain);
   const folders = new ModuleFolders(context.files);
-  const planning: Planning = {
-    context,
-    toolchain,
-    catalog,
-    folders,
-    store: new UnitStore(context, toolchain, catalog, folders),
-  };
-  const isListed = Object.values(context.project.config.targets ?? {}).some(({ sources }) => sources !== undefined);
-  const targets = await (isListed ? configuredTargets : discoverTargets)(planning);
-  if (!isListed) checkAdjustments(context, targets);
-  planning.store.removeOrphanedModules();
-
-  const wanted = selectTargets(targets, context.request);
-  for (const target of wanted) reportProblems(context, target);
-  const sound = wanted.filter(({ problems }) => problems.size === 0);
-  if (sound.length < wanted.length && !context.keepGoing) return;
-  await runWaves(context, sound);
-  for (const target of sound) {
-    reportProblems(context, target);
-    await target.conclude();
-    context.addProduct({ name: target.name, kind: target.kind, path: target.path });
-  }
-  reportSourceWarnings(planning, sound);
+  const store = new UnitStore(context, toolchain, catalog, folders);
+  const tables = new SymbolTables({ context, toolchain, store });
+  return { context, toolchain, catalog, folders, store, tables, definitions: new Map(), moduleOwners: new Map() };
 }
 
-/** The targets go in step, so that each wave holds enough work for every core. */
-async function runWaves(context: BuildContext, targets: readonly Target[]): Promise<void> {
-  let active = targets.map((target) => target.waves());
-  while (active.length > 0 && !context.stopped) {
-    const waves = new Map<AsyncGenerator<Wave>, Wave>();
-    for (const generator of active) {
-      const step = await generator.next();
-      if (!step.done) waves.set(generator, step.value);
-    }
-    active = [...waves.keys()];
-    const all = [...waves.values()];
-    await context.run(
-      all.flatMap(({ required }) => required),
-      all.flatMap(({ optional }) => optional),
-    );
-  }
+/**
+ * The targets that the config does not list. With none listed they are all planned, whichever are asked for, so that
+ * objects keep their places. Otherwise they are its test programs, which are looked for only if they may be meant.
+ */
+async function findUnlisted(planning: Planning, planner: Planner, root: Package): Promise<Target[] | undefined> {
+  if (root.specs.size === 0) return planner.planDiscovered();
+  const { targets, tests, everything } = planning.context.request;
+  if (!tests && !everything && targets.every((name) => root.specs.has(name) || root.tasks.named(name))) return [];
+  const generating = [...root.specs.values()].filter(({ config }) => config.default !== false);
+  if (!(await planner.prepareFor(generating))) return undefined;
+  return planner.planScanned(await scanTestPrograms(planning, planner.usages, root));
 }
 
-function reportProblems(context: BuildContext, target: Target): void {
-  for (const problem of target.problems) context.report(problem());
+/** Programs of earlier builds that may be tests which this one did not look for. */
+function testProductsOf(context: BuildContext, root: Package): string[] {
+  const { ownedFiles, project } = context;
+  const listed = new Set([...root.specs.values()].map((spec) => productFilesOf(spec).path));
+  return hasTestFolder(context)
+    ? ownedFiles.filter((path) => path.startsWith(`${project.outputDir}/bin/`) && !listed.has(path))
+    : [];
 }
 
-function reportSourceWarnings(planning: Planning, targets: readonly Target[]): void {
-  const { context, folders } = planning;
-  const units = new Set(targets.flatMap((target) => target.units));
-  for (const { source, imports } of units) {
-    for (const diagnostic of source.diagnostics) context.report(diagnostic);
-    for (const { prebuilt, fileName } of imports) {
-      if (prebuilt === undefined || !folders.strays(source.path, fileName).includes(prebuilt)) continue;
-      const message = 'this module file has no source, and is read because its folder is an include folder';
-      context.report({ severity: 'warning', code: 'prebuilt-module', message, file: prebuilt });
-    }
-  }
-  const [first, ...others] = new Set([...units].flatMap((unit) => straysOf(unit, planning)));
-  if (first === undefined) return;
-  context.report({
-    severity: 'warning',
-    code: 'stray-module',
-    message: `this module file${others.length > 0 ? `, and ${others.length} more beside the sources, are` : ' is'} not from this build, and ignored`,
-    file: first,
-    notes: others.slice(0, MAX_STRAYS_SHOWN).map((file) => ({ file, message: 'ignored' })),
-    remedy: 'Delete such files: other tools will read them in place of the fresh ones.',
-  });
+function taskCandidate(task: Task, planner: Planner): Candidate {
+  const makesFiles = task.config.phony !== true && outputsOf([task]).length > 0;
+  const isDefault =
+    task.config.default ?? (makesFiles && (task.generatesCode || planner.tasks.toolsOf(task).length === 0));
+  return { name: task.name, kind: 'task', isSecondary: true, isTest: false, isDefault };
 }

@@ -36,7 +36,8 @@ export class Relevance {
     if (!stats) return false;
     if (stats.isDirectory())
       return depth < MAX_FOLDER_DEPTH && this.#namesIn(path).some((name) => this.matters(`${path}/${name}`, depth + 1));
-    if (sourceKindOf(path) || /\.s?mod$/.test(path) || CONFIG_FILE_NAMES.includes(path)) return true;
+    if (sourceKindOf(path) || files?.expects(path) || /\.s?mod$/.test(path) || CONFIG_FILE_NAMES.includes(path))
+      return true;
     // A build that has looked for this name somewhere may now find it here.
     const ending = `/${basename(path)}`;
     return files?.lookedAt.some((other) => `/${other}`.endsWith(ending)) ?? false;

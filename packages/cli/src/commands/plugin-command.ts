@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { nearestName, userError } from '@fornax/config';
 import { type CommandBuild, type CommandContext, pluginFailure } from '@fornax/engine';
+import { jobsOf } from '../api.ts';
 import { interruptible } from '../interruption.ts';
 import { loadProjectAlone, projectRoot } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
@@ -43,13 +44,14 @@ export function inCommandContext(
   run: (context: CommandContext) => Promise<number | undefined>,
 ): Promise<number> {
   return interruptible(async (signal) => {
-    const createBuilder = ({ configuration = options.config, ...request }: CommandBuild = {}) =>
-      talkingBuilder({ ...options, ...request, config: configuration, signal });
+    const createBuilder = ({ configuration = options.config, quiet, onEnd, ...request }: CommandBuild = {}) =>
+      talkingBuilder({ ...options, ...request, config: configuration, signal }, { quiet, onEnd });
     const status = await run({
       args,
       passed,
       root: projectRoot(options),
       directory: resolve(options.directory ?? '.'),
+      jobs: jobsOf(options),
       signal,
       loadProject: async () => (await loadProjectAlone(options)).project,
       build: (request) => createBuilder(request).build(),

@@ -14,7 +14,9 @@ export function runProgram(
   options: CommandLine,
   args: readonly string[],
 ): Promise<number> {
-  const path = products.findLast(({ kind }) => kind === 'executable')?.path ?? '';
+  const path = products.findLast(({ kind }) => kind === 'executable')?.path;
+  // A task was named, and the build has run it.
+  if (path === undefined) return Promise.resolve(0);
   const cwd = resolve(options.directory ?? '.');
   const child = spawn(join(root, path), args, { cwd, env: { ...process.env, PWD: cwd }, stdio: 'inherit' });
   // A terminal sends its keys' signals to the program itself, which must not get them twice.

@@ -14,7 +14,7 @@ const NOTES = {
   'may-run': ' (if what it needs changes)',
 };
 
-/** For people: a progress bar on a terminal, and plain lines elsewhere. All of it goes to stderr. */
+/** For people: a progress bar on a terminal, and plain lines elsewhere. It goes to stderr, except what tasks print and a dry run's commands. */
 export class TextReporter {
   readonly #stream = process.stderr;
   readonly #paint = painterFor(this.#stream);
@@ -60,14 +60,23 @@ export class TextReporter {
     if (this.#running.size > 0) this.#bar?.update();
   }
 
-  #finish({ id, kind, label, outcome, output = '', tolerated }: Extract<BuildEvent, { type: 'finish' }>): void {
+  #finish(event: Extract<BuildEvent, { type: 'finish' }>): void {
+    const { id, kind, label, outcome, output = '', tolerated, command } = event;
     this.#running.delete(id);
     this.#done = Math.min(this.#done + 1, this.#total);
     if (outcome === 'up-to-date' || outcome === 'skipped' || tolerated) return;
     this.#didWork = true;
+    if (command)
+      return void process.stdout.write(
+        `# ${kind} ${JSON.stringify(label).slice(1, -1)}${outcome === 'failed' ? '' : NOTES[outcome]}\n${command.map(quoteWord).join(' ')}\n`,
+      );
     if (this.#bar && outcome !== 'failed' && output === '') return;
     const note = outcome === 'failed' ? ` ${this.#paint('red', 'FAILED')}` : NOTES[outcome];
     const heading = `${this.#paint('dim', `[${this.#done}/${this.#total}]`)} ${kind} ${label}${note}\n`;
+    if (kind === 'task' && outcome !== 'failed' && !this.#options.forRun) {
+      this.#write(heading);
+      return void process.stdout.write(output);
+    }
     // One write, so that the words of parallel commands never mingle.
     this.#write(heading + colourCompilerOutput(output.replace(/(?<=[^\n])$/, '\n'), this.#paint));
   }
@@ -76,7 +85,8 @@ export class TextReporter {
     if (!ok) {
       if (this.#options.signal?.aborted) this.#write('Interrupted.\n');
       else if (this.#total > 0) this.#write(`${this.#paint('red', 'The build failed.')}\n`);
-    } else if (this.#didWork) {
+    } else if (this.#didWork && this.#options.dryRun) this.#write('Nothing was run.\n');
+    else if (this.#didWork) {
       const seconds = ((performance.now() - (this.#began ?? 0)) / 1000).toFixed(1);
       const counts = [
         `${compiled} compiled`,

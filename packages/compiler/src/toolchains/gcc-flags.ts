@@ -23,6 +23,7 @@ export function gccSettingFlags(language: Language, settings: Settings): string[
   const standard = settings[`${language}Standard`]?.replace(/^(c|gnu)23$/, '$12x');
   return [
     optimizeFlag(settings),
+    ...(settings.pic ? ['-fPIC'] : []),
     ...(settings.debug ? ['-g'] : []),
     ...(standard ? [`-std=${standard}`] : []),
     ...WARNINGS[settings.warnings ?? 'default'],

@@ -88,7 +88,7 @@ export class GccToolchain implements Toolchain {
     return { program, args: [...compiler.tool.slice(1), ...args, '-E', operand(request.source)] };
   }
 
-  async link({ output, inputs, settings, compilers }: LinkRequest): Promise<Link> {
+  async link({ output, inputs, settings, compilers, soname, rpath = [] }: LinkRequest): Promise<Link> {
     const { files } = this.#host;
     const has = (language: Language) => compilers.some((compiler) => compiler.language === language);
     // Only gfortran knows all that Fortran's run time needs; C++'s is one library.
@@ -103,11 +103,26 @@ export class GccToolchain implements Toolchain {
     const linkerName = flags.findLast((flag) => flag.startsWith('-fuse-ld='))?.replace('-fuse-ld=', 'ld.') ?? 'ld';
     const linker = findIn(files, [...driver.programDirs, ...searchPath(this.#host)], linkerName);
     const isStatic = flags.some((flag) => flag.startsWith('-static'));
+    const placing = [
+      ...(soname === undefined ? [] : ['-shared', '-Xlinker', `-soname=${soname}`]),
+      ...rpath.flatMap((dir) => ['-Xlinker', `-rpath=${dir}`]),
+    ];
     const [program, ...toolArgs] = driver.tool;
     return {
       program,
-      args: [...toolArgs, ...shared, ...own.compile, '-o', output, ...inputs.map(operand), ...flags, ...runtime],
+      args: [
+        ...toolArgs,
+        ...shared,
+        ...own.compile,
+        ...placing,
+        '-o',
+        output,
+        ...inputs.map(operand),
+        ...flags,
+        ...runtime,
+      ],
       identity: `${driver.identity} ${linker && files.digest(linker)}`,
+      runsJobs: shared.has('-flto=auto'),
       libraries: linkedFiles([...flags, ...(isStatic ? STATIC_RUNTIME : [])], driver.libraryDirs, files),
     };
   }

@@ -80,12 +80,18 @@ export interface LinkRequest {
   readonly settings: Settings;
   /** Those that made the objects, in libraries too. */
   readonly compilers: readonly Compiler[];
+  /** Given for a shared library. */
+  readonly soname?: string;
+  /** Folders to search for shared libraries at run time. */
+  readonly rpath?: readonly string[];
 }
 
 export interface Link extends Invocation {
   readonly identity: string;
   /** Every file outside the request that the result may depend on. */
   readonly libraries: readonly string[];
+  /** It optimises as it links, and can take slots from a jobserver for that. */
+  readonly runsJobs?: boolean;
 }
 
 /** A family of compilers. Every flag spelling of a back end lives behind this. */

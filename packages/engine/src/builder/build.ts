@@ -9,7 +9,7 @@ import type { BuildRequest, BuildResult } from '../plugins/plugin.ts';
 import { writeSnapshot } from '../snapshot.ts';
 import { BuildState, lockProject, SHARED_PRIVATE_DIR } from '../state/build-state.ts';
 import { removeEmptyFolders } from '../state/clean.ts';
-import { Pass } from './pass.ts';
+import { type LoadConfig, Pass } from './pass.ts';
 import { diagnosticsOf } from './system-errors.ts';
 import { SourceTally } from './tally.ts';
 
@@ -17,8 +17,8 @@ export interface LoadedProject {
   readonly project: Project;
   readonly plugins: PluginHost;
   readonly cache?: CacheSettings;
-  /** No user's code took part, so the files that were read decide everything. */
-  readonly declarative: boolean;
+  /** Reads the config of another folder, which is given as the build spells it. */
+  readonly loadConfig?: LoadConfig;
 }
 
 export interface BuildJob {
@@ -26,6 +26,8 @@ export interface BuildJob {
   readonly configuration: string;
   readonly request: BuildRequest;
   readonly jobs: number;
+  /** Take job slots from the make that started this process, if there is one. */
+  readonly joinMake?: boolean;
   readonly keepGoing: boolean;
   readonly signal?: AbortSignal;
   /** Identifies the request, for a snapshot that can answer it next time. */
@@ -154,9 +156,8 @@ export class Build {
     await this.#reportingErrors(async () => this.#loaded?.plugins.parallel('buildEnd', this.#result(), pass));
     if (request.dryRun) return;
     const result = this.#result();
-    if (result.ok && request.targets.length === 0 && !request.forRun) pass.removeOrphans();
-    const seen =
-      result.ok && snapshotKey !== undefined && this.#loaded?.declarative ? pass.files.observations() : undefined;
+    if (result.ok && request.targets.length === 0 && !request.forRun && !request.tests) pass.removeOrphans();
+    const seen = result.ok && snapshotKey !== undefined ? pass.files.observations() : undefined;
     if (pass.actions.length > 0) state.journal.flush();
     if (seen && snapshotKey !== undefined) {
       const answer: BuildResult = { ...result, compiled: 0, restored: 0, upToDate: this.#tally.total };

@@ -7,7 +7,7 @@ export interface Builder {
   /** `settled` is awaited before a build starts over, so that a burst of changes costs one more pass. */
   build(settled?: () => Promise<void>): Promise<BuildResult>;
   /** The files as the running or last build saw them, with its own writes taken in. */
-  readonly files: Pick<FileTracker, 'hasChanged' | 'differences' | 'lookedAt'> | undefined;
+  readonly files: Pick<FileTracker, 'hasChanged' | 'differences' | 'expects' | 'lookedAt'> | undefined;
   /** Announces changes. A running build stops the commands that read these files, and starts over. */
   outdate(paths: readonly string[]): void;
   /** Whether changes were announced that no build has taken up. */

@@ -1,4 +1,12 @@
-import type { Diagnostic, Project, Settings } from '@fornax/config';
+import {
+  type Config,
+  type Diagnostic,
+  type Locate,
+  mergeConfigs,
+  type Project,
+  type Settings,
+  type SettingsLayer,
+} from '@fornax/config';
 import { ActionCache } from '../cache/action-cache.ts';
 import { CacheFolder, type CacheSettings } from '../cache/cache-folder.ts';
 import { Tiers } from '../cache/tiers.ts';
@@ -10,6 +18,7 @@ import { isForecast, type Result, Scheduler, succeeded } from '../graph/schedule
 import type { PluginHost } from '../plugins/plugin-host.ts';
 import type { BuildContext, BuildRequest, Product } from '../plugins/plugin.ts';
 import { Executor } from '../run/executor.ts';
+import { JobSlots } from '../run/job-slots.ts';
 import { type Job, type JobResult, launchLocally } from '../run/process.ts';
 import { Forecaster } from '../run/staleness.ts';
 import type { BuildState } from '../state/build-state.ts';
@@ -25,11 +34,15 @@ export interface PassOptions {
   readonly files: FileTracker;
   readonly state: BuildState;
   readonly jobs: number;
+  readonly joinMake?: boolean;
+  readonly loadConfig?: LoadConfig;
   readonly keepGoing: boolean;
   readonly signal: AbortSignal;
   readonly emit: (event: BuildEvent) => void;
   readonly onResult: (action: Action, result: Result) => void;
 }
+
+export type LoadConfig = (directory: string) => Promise<{ config: Config; locate: Locate }>;
 
 const MAX_QUERY_BYTES = 256 * 1024 * 1024;
 
@@ -45,6 +58,7 @@ export class Pass implements BuildContext {
   readonly diagnostics: Diagnostic[] = [];
   readonly #options: PassOptions;
   readonly #graph = new ActionGraph();
+  readonly #slots: JobSlots;
   readonly #executor: Executor;
   readonly #scheduler: Scheduler;
   readonly #tiers: Tiers | undefined;
@@ -68,11 +82,12 @@ export class Pass implements BuildContext {
     this.#tiers =
       options.cache && new Tiers(new CacheFolder(options.cache), plugins.collect('resultStore', project), warn);
     const cache = (this.#cache = this.#tiers && new ActionCache(this.#tiers, files));
+    const slots = (this.#slots = new JobSlots(options.jobs, options.joinMake));
     this.#executor = new Executor({
       ...options,
       cache,
       environment: { ...process.env },
-      launch: (job, action) => plugins.launch(job, action) ?? launchLocally(job),
+      launch: (job, action) => plugins.launch(job, action) ?? launchLocally(action.sharesJobs ? slots.share(job) : job),
       isPlannedOutput: (path) => this.#graph.writerOf(path) !== undefined,
       onStart: (action) => emit({ type: 'start', ...about(action), command: directCommand(action, files.root) }),
     });
@@ -85,6 +100,7 @@ export class Pass implements BuildContext {
       : this.#executor;
     this.#scheduler = new Scheduler(this.#graph, worker, {
       ...options,
+      slots,
       isOutdated: () => files.inconsistent,
       onWanted: (actions) => emit({ type: 'planned', actions }),
       onDone: (action, result, required) => this.#announce(action, result, required),
@@ -108,8 +124,16 @@ export class Pass implements BuildContext {
     return this.#graph.actions;
   }
 
-  settingsFor(target?: string, file?: string): Settings {
-    const { project } = this;
+  get ownedFiles(): string[] {
+    return this.#options.state.ownership.paths;
+  }
+
+  async loadDependency(directory: string, parent = this.project, settings: SettingsLayer = {}): Promise<Project> {
+    const { config = {}, locate = () => undefined } = (await this.#options.loadConfig?.(directory)) ?? {};
+    return parent.dependency(directory, mergeConfigs(config, settings), locate);
+  }
+
+  settingsFor(target?: string, file?: string, project = this.project): Settings {
     return this.#options.plugins.chain('settings', project.settingsFor(target, file), { target, file, project });
   }
 
@@ -158,6 +182,18 @@ export class Pass implements BuildContext {
     this.#ownFiles?.copy(from, to);
   }
 
+  linkFile(path: string, target: string): void {
+    this.#ownFiles?.link(path, target);
+  }
+
+  leaveUnbuilt(paths: readonly string[]): void {
+    this.#ownFiles?.leaveUnbuilt(paths);
+  }
+
+  removeOrphanedFiles(test: (path: string, lastWriter: string | undefined) => boolean): void {
+    this.#ownFiles?.removeOrphanedOutputs(this.#graph, test);
+  }
+
   removeFile(path: string): void {
     this.#ownFiles?.remove(path);
   }
@@ -199,11 +235,14 @@ export class Pass implements BuildContext {
     for (const action of await this.#executor.close()) {
       if (!this.resultOf(action.id)) this.#options.emit({ type: 'finish', ...about(action), outcome: 'skipped' });
     }
+    this.#slots.close();
     await this.#tiers?.close();
   }
 
   removeOrphans(): void {
-    this.#ownFiles?.removeOrphans(this.#graph);
+    this.removeOrphanedFiles(() => true);
+    if (this.#ownFiles?.isComplete !== true) return;
+    this.#ownFiles.removeOrphanedRecords(this.#graph);
     this.memo.forgetUnused();
     this.files.forgetUnseen();
   }
@@ -213,7 +252,8 @@ export class Pass implements BuildContext {
     const { diagnostics = [], faults = [], ...rest } = result;
     const tolerated = !required && result.outcome === 'failed';
     onResult(action, result);
-    emit({ type: 'finish', ...about(action), ...rest, ...(tolerated && { tolerated }) });
+    const command = isForecast(result) ? directCommand(action, this.files.root) : undefined;
+    emit({ type: 'finish', ...about(action), ...rest, command, ...(tolerated && { tolerated }) });
     if (tolerated) return;
     for (const diagnostic of diagnostics) emit({ type: 'diagnostic', action: action.id, ...diagnostic });
     for (const fault of faults) emit({ type: 'diagnostic', ...fault });

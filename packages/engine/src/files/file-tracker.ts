@@ -37,8 +37,9 @@ export class FileTracker {
   readonly #began = Date.now();
   readonly #editedLately: { path: string; seenAt: number; signature: Signature }[] = [];
   #inconsistent = false;
-  /** A file outside the build folder was written after the build had looked there. */
-  #rewroteSources = false;
+  /** The next build must do something even if no file changes, or this one wrote where it had already looked. */
+  #unrepeatable = false;
+  readonly #expectations: ((path: string) => boolean)[] = [];
 
   constructor(root: string, journal: Journal, clockOffset = 0) {
     this.root = root;
@@ -109,7 +110,7 @@ export class FileTracker {
       const before = this.#sightings.get(path);
       // Whoever listed the folder earlier did not see this file.
       if (before?.kind !== 'file') this.#forgetListings(dirname(path));
-      if (before) this.#rewroteSources = true;
+      if (before) this.#unrepeatable = true;
     }
     const sighting = { ...this.#look(path), fresh: false };
     this.#sightings.set(path, sighting);
@@ -126,6 +127,19 @@ export class FileTracker {
   /** Whether a file changed under the build's feet, so that what was worked out from it cannot be kept. */
   get inconsistent(): boolean {
     return this.#inconsistent;
+  }
+
+  markUnrepeatable(): void {
+    this.#unrepeatable = true;
+  }
+
+  /** Says that a new file which passes this test would matter, for watch mode. Listing its folder tells a plain build. */
+  expect(test: (path: string) => boolean): void {
+    this.#expectations.push(test);
+  }
+
+  expects(path: string): boolean {
+    return this.#expectations.some((test) => test(path));
   }
 
   markInconsistent(): void {
@@ -172,7 +186,7 @@ export class FileTracker {
 
   /** Signatures that stand for everything seen, or undefined when signatures alone could miss a change. */
   observations(): Observations | undefined {
-    if (this.#inconsistent || this.#rewroteSources) return undefined;
+    if (this.#inconsistent || this.#unrepeatable) return undefined;
     const files = new Map<string, Signature>();
     const absent: string[] = [];
     for (const [path, sighting] of this.#sightings) {
@@ -196,7 +210,7 @@ export class FileTracker {
 
   #forgetListings(folder: string): void {
     const sighting = this.#sightings.get(folder);
-    if (sighting) this.#rewroteSources = true;
+    if (sighting) this.#unrepeatable = true;
     this.#sightings.delete(folder);
     if (sighting?.kind !== 'folder' && dirname(folder) !== folder) this.#forgetListings(dirname(folder));
   }

@@ -13,6 +13,8 @@ export interface Command {
   readonly args: readonly string[];
   /** Arguments that go first but do not affect the result, such as where modules happen to lie. Not fingerprinted. */
   readonly placementArgs?: readonly string[];
+  /** A command that is given this one as its last arguments, and runs it. */
+  readonly wrapper?: readonly string[];
   /** Added to the environment, and fingerprinted. */
   readonly env?: Readonly<Record<string, string>>;
   /** Relative to the project. */
@@ -79,6 +81,10 @@ export interface Action {
   };
   /** What else the result depends on, given an earlier run's findings. By default, the content of the files found. */
   readonly facts?: (findings: Findings) => readonly Fact[];
+  /** It runs whenever it is wanted. */
+  readonly always?: boolean;
+  /** Its command may run jobs of its own, as make does, and is offered a jobserver for them. */
+  readonly sharesJobs?: boolean;
   /** The result depends on nothing but the fingerprint, so it may be cached. */
   readonly cacheable?: boolean;
   /** Reads what the command printed and left in STAGE. */
@@ -97,5 +103,9 @@ export function directCommand({ command, outputs }: Action, root: string): strin
       .replaceAll(STAGE, () => folder)
       .replaceAll(WORKING_FOLDER, () => root);
   };
-  return [command.program, ...[...(command.placementArgs ?? []), ...command.args].map(place)];
+  return [
+    ...(command.wrapper ?? []),
+    command.program,
+    ...[...(command.placementArgs ?? []), ...command.args].map(place),
+  ];
 }

@@ -12,9 +12,9 @@ export function fileFact(files: FileTracker, path: string): Fact {
 }
 
 export function fingerprintOf(action: Action, findings: Findings, files: FileTracker): Fingerprint {
-  const { program, args, env = {}, cwd } = action.command;
+  const { program, args, wrapper = [], env = {}, cwd } = action.command;
   const facts: Fact[] = [
-    ['command', '', JSON.stringify([program, ...args])],
+    ['command', '', JSON.stringify([...wrapper, program, ...args])],
     ...Object.entries(env).map(([name, value]): Fact => ['variable', name, value]),
     ...action.inputs.map((path) => fileFact(files, path)),
     ...(action.facts?.(findings) ?? findings.found.map((path) => fileFact(files, path))),

@@ -6,6 +6,7 @@
  * It is done sooner when it is up to date, or when something that it needs has failed. The heaps only index the states.
  */
 import type { Diagnostic } from '@fornax/config';
+import type { JobSlots } from '../run/job-slots.ts';
 import type { Timing } from '../state/records.ts';
 import type { ActionGraph, Dependency } from './action-graph.ts';
 import type { Action } from './action.ts';
@@ -40,7 +41,7 @@ export interface Worker {
 }
 
 export interface SchedulerOptions {
-  readonly jobs: number;
+  readonly slots: Pick<JobSlots, 'take' | 'release'>;
   readonly keepGoing: boolean;
   readonly signal: AbortSignal;
   /** The plan rests on files that have changed since, so starting more would be wasted. */
@@ -182,7 +183,7 @@ export class Scheduler {
   /** Starts the most urgent stale action as soon as no unchecked one could be more urgent. */
   #step(): boolean {
     const [queued, ready] = [this.#queued.peek(), this.#ready.peek()];
-    if (queued && this.#running < this.#options.jobs && (!ready || queued.priority >= ready.priority)) {
+    if (queued && (!ready || queued.priority >= ready.priority) && this.#options.slots.take(() => this.#advance())) {
       this.#queued.pop();
       this.#start(queued);
     } else if (ready) {
@@ -220,7 +221,10 @@ export class Scheduler {
     this.#running++;
     this.#afterwards(
       running.then((result) => this.#finish(node, result)),
-      () => this.#running--,
+      () => {
+        this.#running--;
+        this.#options.slots.release();
+      },
     );
   }
 

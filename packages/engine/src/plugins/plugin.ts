@@ -1,4 +1,4 @@
-import type { Config, Diagnostic, Project, Settings } from '@fornax/config';
+import type { Config, Diagnostic, Project, Settings, SettingsLayer } from '@fornax/config';
 import type { StandardSchemaLike } from '@fornax/config/load';
 import type { Builder } from '../builder/builder.ts';
 import type { ResultStore } from '../cache/result-store.ts';
@@ -18,6 +18,10 @@ export interface BuildRequest {
   readonly targets: readonly string[];
   /** With no target named, build only the program that `run` should start. */
   readonly forRun?: boolean;
+  /** Build what the tests need: those whose names match these filters, or with none, all. */
+  readonly tests?: readonly string[];
+  /** With no target named, include those that a plain build leaves out. */
+  readonly everything?: boolean;
   /** Decide what would run, but run and write nothing. */
   readonly dryRun?: boolean;
 }
@@ -48,7 +52,9 @@ export interface BuildContext {
   /** The build has failed or was interrupted, and starts nothing more. */
   readonly stopped: boolean;
   /** The project's settings after every plugin's `settings` hook. */
-  settingsFor(target?: string, file?: string): Settings;
+  settingsFor(target?: string, file?: string, project?: Project): Settings;
+  /** Reads the project in another folder, to be built as a part of `parent`. `settings` are laid over its own. */
+  loadDependency(directory: string, parent?: Project, settings?: SettingsLayer): Promise<Project>;
   readonly actions: readonly Action[];
   addAction(action: Action): void;
   /** Brings actions up to date now, so that planning can go on from their outputs. Optional ones may fail. */
@@ -65,6 +71,14 @@ export interface BuildContext {
   /** Like `writeFile`, but the file stays until `clean` even though later builds do not write it. */
   writeReport(path: string, content: string | Uint8Array): void;
   copyFile(from: string, to: string): void;
+  /** Makes a symbolic link. `target` is relative to the link's folder. */
+  linkFile(path: string, target: string): void;
+  /** What earlier builds wrote, apart from objects and module files. */
+  readonly ownedFiles: readonly string[];
+  /** Removes now those of them that pass the test and that no action writes. After a whole build, all such go. */
+  removeOrphanedFiles(test: (path: string, lastWriter: string | undefined) => boolean): void;
+  /** Says that a part of the project is not in this build, so that its products and state are kept. */
+  leaveUnbuilt(paths: readonly string[]): void;
   removeFile(path: string): void;
   /**
    * Keeps plain data in the cache, beyond `clean` and for every checkout. `key` must hold all that the value depends
@@ -75,7 +89,13 @@ export interface BuildContext {
   query(program: string, args: readonly string[], env?: Job['env']): Promise<JobResult>;
 }
 
-export type CommandBuild = Partial<BuildRequest> & { readonly configuration?: string };
+export type CommandBuild = Partial<BuildRequest> & {
+  readonly configuration?: string;
+  /** Report only what is wrong with the plan. */
+  readonly quiet?: boolean;
+  /** Looks at the build as it ends, while the project is still locked. */
+  readonly onEnd?: Hooks['buildEnd'];
+};
 
 export interface CommandContext {
   /** What follows the command's name on the command line, apart from the common options. */
@@ -85,6 +105,8 @@ export interface CommandContext {
   /** The project's folder, and the one in which the user is. Both are absolute. */
   readonly root: string;
   readonly directory: string;
+  /** How many processes the user wants at once. */
+  readonly jobs: number;
   /** Aborted by Ctrl-C. */
   readonly signal: AbortSignal;
   loadProject(): Promise<Project>;
@@ -105,8 +127,8 @@ export interface PluginCommand {
 }
 
 export interface Hooks {
-  /** First answer. Describes a project whose config file, if any, lists no targets. That file's keys win. */
-  loadProject(files: FileTracker): Awaitable<Config | undefined>;
+  /** First answer. Describes a project whose config file, if any, lists no targets. That file's keys win. `directory` is `.`, or a dependency's folder. */
+  loadProject(files: FileTracker, directory: string): Awaitable<Config | undefined>;
   /** Sequential. Returns changed settings, or nothing. Without a file they are the target's link settings. */
   settings(settings: Settings, subject: { target?: string; file?: string; project: Project }): Settings | undefined;
   /** Sequential. Adds actions and runs them. The built-in plugin that compiles and links comes last. */

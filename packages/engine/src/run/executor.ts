@@ -178,7 +178,8 @@ export class Executor implements Worker {
 
   #record(action: Action, fingerprint: Fingerprint, { findings, timing }: Run): void {
     const { state, files, isPlannedOutput } = this.#options;
-    for (const [path] of state.records.get(action.id)?.outputs ?? []) if (!isPlannedOutput(path)) this.#remove(path);
+    for (const [path] of state.records.get(action.id)?.outputs ?? [])
+      if (!isPlannedOutput(path) && path.startsWith(state.privateDir)) this.#remove(path);
     const outputs = action.outputs.map(({ path }) => [path, files.digest(path) ?? null] as const);
     state.records.set(action.id, { fingerprint, ...findings, outputs }, timing);
   }

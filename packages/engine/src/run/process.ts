@@ -9,6 +9,8 @@ export interface Job {
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly signal?: AbortSignal;
+  /** Open files of this process that the child gets as descriptors 3, 4 and so on. */
+  readonly descriptors?: readonly number[];
   /** How much of each stream to keep. */
   readonly maxOutputBytes?: number;
 }
@@ -56,7 +58,12 @@ export function launchLocally(job: Job): Promise<JobResult> {
     try {
       // A group of its own, since a compiler driver does not pass signals on to the passes that it starts.
       const { cwd, env } = job;
-      child = spawn(job.program, job.args, { cwd, env, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
+      child = spawn(job.program, job.args, {
+        cwd,
+        env,
+        detached: true,
+        stdio: ['ignore', 'pipe', 'pipe', ...(job.descriptors ?? [])],
+      });
     } catch (error) {
       return refuse(error);
     }
@@ -69,8 +76,8 @@ export function launchLocally(job: Job): Promise<JobResult> {
     child.on('error', refuse);
     if (pid === undefined) return;
     job.signal?.addEventListener('abort', cancel, { once: true });
-    child.stdout.on('data', (chunk: Buffer) => stdout.add(chunk));
-    child.stderr.on('data', (chunk: Buffer) => stderr.add(chunk));
+    child.stdout?.on('data', (chunk: Buffer) => stdout.add(chunk));
+    child.stderr?.on('data', (chunk: Buffer) => stderr.add(chunk));
     child.on('close', (status, signal) => {
       job.signal?.removeEventListener('abort', cancel);
       clearTimeout(timer);

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, unlinkSync, watch, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { BUILD_FOLDER } from '@fornax/config';
 import { digestOf, digestOfFile } from '../files/digest.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
@@ -33,7 +33,7 @@ export class Stage {
   jobFor(action: Action, environment: Job['env'], signal: AbortSignal): Job {
     const { command, isolation } = action;
     const root = isolation ? this.#isolate(isolation) : this.#files.root;
-    const cwd = command.cwd === undefined ? root : join(root, command.cwd);
+    const cwd = command.cwd === undefined ? root : resolve(root, command.cwd);
     const stage = command.cwd === undefined ? this.#relative : this.#folder;
     let args = [...(command.placementArgs ?? []), ...command.args].map((arg) =>
       arg.includes('\0') ? arg.replaceAll(STAGE, () => stage).replaceAll(WORKING_FOLDER, () => cwd) : arg,
@@ -43,7 +43,8 @@ export class Stage {
       writeFileSync(`${this.#folder}/arguments.rsp`, lines.join(''));
       args = [`@${stage}/arguments.rsp`];
     }
-    return { program: command.program, args, cwd, env: { ...environment, ...command.env, PWD: cwd }, signal };
+    const [program = '', ...words] = [...(command.wrapper ?? []), command.program, ...args];
+    return { program, args: words, cwd, env: { ...environment, ...command.env, PWD: cwd }, signal };
   }
 
   read(name: string): Buffer | undefined {

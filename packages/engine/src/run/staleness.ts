@@ -19,7 +19,10 @@ export function stalenessOf(action: Action, records: Records, files: FileTracker
   const record = records.get(action.id);
   const fingerprint = fingerprintOf(action, record ?? NO_FINDINGS, files);
   let reasons: Reason[];
-  if (!record) reasons = [{ kind: 'record', name: '', message: 'there is no record of an earlier run' }];
+  if (action.always) {
+    files.markUnrepeatable();
+    reasons = [{ kind: 'always', name: '', message: 'it runs whenever it is wanted' }];
+  } else if (!record) reasons = [{ kind: 'record', name: '', message: 'there is no record of an earlier run' }];
   else if (record.fingerprint !== fingerprint) reasons = reasonsBetween(record.fingerprint, fingerprint);
   else {
     const recorded = new Map(record.outputs);

@@ -1,60 +1,87 @@
+import { posix } from 'node:path';
 import { type Link, parseDiagnostics } from '@fornax/compiler';
-import { applyLayer } from '@fornax/config';
-import { type Action, digestOf, STAGE } from '@fornax/engine';
+import { applyLayer, type Settings } from '@fornax/config';
+import { type Action, type BuildContext, digestOf, STAGE } from '@fornax/engine';
+import type { BaseTarget } from '../targets/base-target.ts';
+import { fillShellText } from '../tasks/placeholders.ts';
 import type { Planning } from '../units/resolver.ts';
 import type { Unit } from '../units/unit.ts';
 import { toolCommand, variableFacts } from './environment.ts';
 
-export interface Library {
-  readonly name: string;
-  readonly path: string;
-  readonly units: readonly Unit[];
-}
+type Linkable = BaseTarget & { readonly units: readonly Unit[] };
 
 const PRODUCT = 'product';
 
-/** Objects go in a fixed order, so that the command does not depend on the order in which they were found. */
-function objectsOf(units: Iterable<Unit>): string[] {
-  return [...units].map(({ object }) => object).sort();
-}
-
-export async function linkAction(
+/** Adds the link or the archiving of a target, and gives its id. The libraries' own must be added too. */
+export async function addProductAction(
   planning: Planning,
-  target: string,
-  units: readonly Unit[],
-  libraries: readonly Library[],
-): Promise<Action> {
+  target: Linkable,
+  libraries: readonly Linkable[],
+): Promise<string> {
   const { context, toolchain } = planning;
-  const inputs = [...objectsOf(units), ...libraries.map(({ path }) => path)];
-  const everyUnit = [...units, ...libraries.flatMap((library) => library.units)].sort((a, b) =>
-    a.object < b.object ? -1 : 1,
-  );
-  const compilers = [...new Set(everyUnit.map(({ source }) => source.compiler))];
-  // What a library needs from the linker matters only here. Lists append, so its own options follow the project's.
-  const common = context.settingsFor().linkFlags.length;
-  const linkFlags = libraries.flatMap(({ name }) => context.settingsFor(name).linkFlags.slice(common));
-  const link = await toolchain.link({
-    output: `${STAGE}/${PRODUCT}`,
-    inputs,
-    settings: applyLayer(context.settingsFor(target), { linkFlags }),
-    compilers,
-  });
-  return productAction(planning, 'link', executablePath(planning, target), inputs, link);
-}
-
-export function archiveAction(planning: Planning, target: string, units: readonly Unit[]): Action {
-  const inputs = objectsOf(units);
+  const { kind, path, files, spec } = target;
+  const steps = [spec.config.postBuild ?? []].flat();
+  // Steps that follow the link are a part of it, so that they may alter the product, and so that a failure undoes it.
+  const staged = steps.length > 0 ? undefined : PRODUCT;
+  const output = staged ? `${STAGE}/${staged}` : path;
+  const isArchive = kind === 'static-library';
+  const linked = isArchive ? [] : libraries;
+  // Objects go in a fixed order, so that the command does not depend on the order in which they were found.
+  const inputs = [...target.units.map(({ object }) => object).sort(), ...linked.map((library) => library.path)];
+  const units = [target, ...linked].flatMap((each) => each.units).sort((a, b) => (a.object < b.object ? -1 : 1));
   const compilers = [...new Set(units.map(({ source }) => source.compiler))];
-  const archive = planning.toolchain.archive({ output: `${STAGE}/${PRODUCT}`, inputs, compilers });
-  return productAction(planning, 'archive', archivePath(planning, target), inputs, archive);
+  const link = isArchive
+    ? toolchain.archive({ output, inputs, compilers })
+    : await toolchain.link({
+        output,
+        inputs,
+        compilers,
+        settings: linkSettingsOf(context, target, libraries),
+        soname: files.soname,
+        rpath: rpathOf(target, libraries),
+      });
+  for (const name of files.links) context.linkFile(name, posix.basename(path));
+  const action = productAction(planning, isArchive ? 'archive' : 'link', path, inputs, link);
+  context.addAction({
+    ...action,
+    command: {
+      ...action.command,
+      wrapper: staged ? undefined : ['/bin/sh', '-c', postBuildScript(target, steps), 'sh'],
+    },
+    outputs: [{ path, staged }],
+  });
+  return action.id;
 }
 
-export function executablePath({ context }: Planning, target: string): string {
-  return `${context.project.outputDir}/bin/${target}`;
+/** What a library needs from the linker matters only where it is linked. */
+export function linkSettingsOf(context: BuildContext, target: BaseTarget, libraries: readonly BaseTarget[]): Settings {
+  const settingsOf = ({ spec }: BaseTarget, key: string | undefined) =>
+    context.settingsFor(key, undefined, spec.pkg.project);
+  const own = settingsOf(target, target.spec.key);
+  const inherited = libraries.map((library) => {
+    // Lists append, so a library's own options follow those of its project, which a target of the same one has already.
+    const common = library.spec.pkg === target.spec.pkg ? settingsOf(library, undefined).linkFlags.length : 0;
+    return { linkFlags: settingsOf(library, library.spec.key).linkFlags.slice(common) };
+  });
+  const outside = [target, ...libraries].flatMap(({ usage }) => usage.outside);
+  const layers = [...inherited, ...[...new Set(outside.toReversed())].toReversed().map(({ link }) => link)];
+  return layers.reduce<Settings>(applyLayer, own);
 }
 
-export function archivePath({ context }: Planning, target: string): string {
-  return `${context.project.outputDir}/lib/lib${target}.a`;
+/** Relative to the product, which holds in the build folder and wherever it is installed. */
+function rpathOf({ kind, spec }: BaseTarget, libraries: readonly BaseTarget[]): string[] {
+  const own = libraries.some((library) => library.kind === 'shared-library')
+    ? [kind === 'executable' ? '$ORIGIN/../lib' : '$ORIGIN']
+    : [];
+  return [...own, ...(spec.config.rpath ?? [])];
+}
+
+function postBuildScript({ spec, path }: BaseTarget, steps: readonly string[]): string {
+  const { project } = spec.pkg;
+  const { directory, outputDir, configuration } = project;
+  const values = { output: [project.localPath(path)], build: [project.localPath(outputDir)], config: [configuration] };
+  const enter = directory === '.' ? [] : [fillShellText('cd {folder}', { folder: [directory] })];
+  return ['"$@"', ...enter, ...steps.map((step) => `(\n${fillShellText(step, values)}\n)`)].join(' && ');
 }
 
 function productAction(
@@ -63,14 +90,14 @@ function productAction(
   path: string,
   inputs: readonly string[],
   link: Link,
-): Action {
+): Omit<Action, 'outputs'> {
   return {
     id: `${kind} ${path}`,
     kind,
     label: path,
     command: toolCommand(link),
     inputs: [...inputs, ...link.libraries],
-    outputs: [{ path, staged: PRODUCT }],
+    sharesJobs: link.runsJobs,
     facts: () => [
       ['linker', '', digestOf(link.identity).slice(0, 32)],
       ...variableFacts(context.files, toolchain.variables.link),

@@ -31,7 +31,9 @@ export class LinkedSet {
     };
     include(first);
     for (const unit of added) {
-      for (const { from } of unit.imports) if (from) include(from);
+      // A module from a library is linked with that library.
+      for (const { from, key } of unit.imports)
+        if (from && this.#resolver.providersOf(key).includes(from.source)) include(from);
       for (const submodule of this.#submodulesOf(unit.source)) {
         const planned = withoutIncludeFile(submodule) ?? this.#resolver.plan(submodule);
         if (isUnit(planned)) include(planned);

@@ -1,24 +1,22 @@
-import { succeeded } from '@fornax/engine';
-import { executablePath, linkAction } from '../actions/link.ts';
-import { isInSideFolder } from '../sources/nearness.ts';
+import { isForecast, succeeded } from '@fornax/engine';
+import { addProductAction } from '../actions/link.ts';
+import { cached } from '../groups.ts';
+import type { Scanned } from '../libraries/inference.ts';
 import type { Source } from '../sources/source.ts';
-import type { Target, Wave } from '../target.ts';
-import type { Planning, Resolver } from '../units/resolver.ts';
+import { BaseTarget } from '../targets/base-target.ts';
+import { type ListedTarget, moduleIn } from '../targets/listed-target.ts';
+import type { Target, Wave } from '../targets/target.ts';
+import { type Planning, Resolver } from '../units/resolver.ts';
 import type { Problem, Unit } from '../units/unit.ts';
-import type { Definitions } from './definitions.ts';
+import { Definitions } from './definitions.ts';
 import { explainFailedLink, warnOfLeftOut } from './left-out.ts';
 import { LinkedSet } from './linked-set.ts';
 import { type ClosureInputs, SymbolClosure } from './symbol-closure.ts';
-import type { SymbolTables } from './symbol-tables.ts';
 
 /** An executable made of a main program and whatever in the tree it turns out to need. */
-export class DiscoveredProgram implements Target {
-  readonly name: string;
-  readonly kind = 'executable';
-  readonly path: string;
-  readonly mainFile: string;
-  readonly isSecondary: boolean;
+export class DiscoveredProgram extends BaseTarget implements Target {
   readonly #planning: Planning;
+  readonly #libraries: readonly ListedTarget[];
   readonly #inputs: ClosureInputs;
   readonly #main: Source;
   /** Files that the text suggests it needs. They are compiled beside the certain ones, to keep every core busy. */
@@ -26,13 +24,18 @@ export class DiscoveredProgram implements Target {
   #linked: LinkedSet;
   #linkId: string | undefined;
 
-  constructor(planning: Planning, resolver: Resolver, main: Source, definitions: Definitions, tables: SymbolTables) {
-    this.name = resolver.scope.target;
-    this.path = executablePath(planning, this.name);
-    this.mainFile = main.path;
-    this.isSecondary = isInSideFolder(main.path) || main.c?.main === 'no';
+  constructor(planning: Planning, { spec, usage, pool }: Scanned, main: Source, libraries: readonly ListedTarget[]) {
+    super(spec, usage, main.path, main.c?.main === 'no');
+    const resolver = new Resolver(planning, {
+      target: spec.name,
+      pool,
+      program: main,
+      outside: (key) => moduleIn(libraries, key),
+    });
+    const definitions = cached(planning.definitions, pool, () => new Definitions(pool));
     this.#planning = planning;
-    this.#inputs = { context: planning.context, resolver, definitions, tables };
+    this.#libraries = libraries;
+    this.#inputs = { context: planning.context, resolver, definitions, tables: planning.tables };
     this.#main = main;
     this.#linked = new LinkedSet(resolver);
     this.#linked.add(main);
@@ -40,7 +43,7 @@ export class DiscoveredProgram implements Target {
   }
 
   get problems(): ReadonlySet<Problem> {
-    return this.#linked.problems;
+    return new Set([this.#linked, ...this.#libraries].flatMap(({ problems }) => [...problems]));
   }
 
   get units(): Unit[] {
@@ -49,10 +52,20 @@ export class DiscoveredProgram implements Target {
 
   async *waves(): AsyncGenerator<Wave> {
     const { context, definitions, tables } = this.#inputs;
+    const libraryIds: string[] = [];
+    for (const library of this.#libraries) libraryIds.push(await library.addAction());
     for (let optional = [...this.#likely]; !definitions.isEmpty;) {
-      yield { required: idsOf(this.#linked.units), optional: idsOf(optional) };
+      yield { required: [...idsOf(this.#linked.units), ...libraryIds], optional: idsOf(optional) };
       if (!this.units.every(({ id }) => succeeded(context.resultOf(id)))) return;
       for (const unit of optional) this.#likely.add(unit);
+      if (
+        context.request.dryRun &&
+        [...this.units, ...this.#likely].some(({ id }) => isForecast(context.resultOf(id)))
+      ) {
+        // With no objects to read, the text is all there is to go by.
+        for (const { source } of this.#likely) this.#linked.add(source);
+        break;
+      }
       await tables.loadCompiled();
       const closure = new SymbolClosure(this.#inputs, this.#main);
       optional = [...closure.toCompile];
@@ -61,10 +74,8 @@ export class DiscoveredProgram implements Target {
       break;
     }
     if (this.problems.size > 0) return;
-    const link = await linkAction(this.#planning, this.name, this.units, []);
-    context.addAction(link);
-    this.#linkId = link.id;
-    yield { required: [link.id], optional: [] };
+    this.#linkId = await addProductAction(this.#planning, this, this.#libraries);
+    yield { required: [this.#linkId], optional: [] };
   }
 
   async conclude(): Promise<void> {

@@ -1,6 +1,6 @@
 import { mayHoldStartupCode, parseSymbols, type SymbolTable } from '@fornax/compiler';
 import { userError } from '@fornax/config';
-import { endedWell, succeeded } from '@fornax/engine';
+import { endedWell, isForecast, succeeded } from '@fornax/engine';
 import { PLAIN_MESSAGES } from '../toolchain-host.ts';
 import type { Planning } from '../units/resolver.ts';
 import type { Unit } from '../units/unit.ts';
@@ -15,10 +15,10 @@ export interface ObjectSummary extends SymbolTable {
 
 /** The real symbols of compiled objects, read in batches and kept while an object is unchanged. */
 export class SymbolTables {
-  readonly #planning: Planning;
+  readonly #planning: Pick<Planning, 'context' | 'toolchain' | 'store'>;
   readonly #tables = new Map<Unit, ObjectSummary>();
 
-  constructor(planning: Planning) {
+  constructor(planning: Pick<Planning, 'context' | 'toolchain' | 'store'>) {
     this.#planning = planning;
   }
 
@@ -31,7 +31,8 @@ export class SymbolTables {
     const { context, store } = this.#planning;
     const unknown: Unit[] = [];
     for (const unit of store.units) {
-      if (this.#tables.has(unit) || !succeeded(context.resultOf(unit.id))) continue;
+      const result = context.resultOf(unit.id);
+      if (this.#tables.has(unit) || !succeeded(result) || isForecast(result)) continue;
       const table = context.memo.recall(`symbols ${unit.object}`, this.#salt(unit)) as ObjectSummary | undefined;
       if (table) this.#tables.set(unit, table);
       else unknown.push(unit);

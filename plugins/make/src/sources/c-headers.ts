@@ -50,6 +50,11 @@ export class CHeaders {
     this.#context = context;
   }
 
+  refresh(): void {
+    this.#directives.clear();
+    this.#searchPaths.clear();
+  }
+
   directivesOf(path: string): CIncludes {
     return cached(this.#directives, path, () =>
       this.#context.memo.remember(`includes ${path}`, '', (reader) =>

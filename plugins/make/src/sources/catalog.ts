@@ -1,5 +1,5 @@
 import { type Compiler, type Language, sourceKindOf, type Toolchain } from '@fornax/compiler';
-import { applyLayer, FornaxError, type Settings } from '@fornax/config';
+import { applyLayer, FornaxError, type Project, type Settings, type SettingsLayer } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { cached } from '../groups.ts';
 import { CHeaders } from './c-headers.ts';
@@ -9,11 +9,12 @@ import type { HeaderFinder } from './header-finder.ts';
 import type { Source } from './source.ts';
 
 export interface LoadOptions {
+  readonly project: Project;
   readonly target?: string;
   /** Given when the project is discovered: a missing compiler then matters only if its files turn out to be needed. */
   readonly finder?: HeaderFinder;
-  /** Added after the settings' own. */
-  readonly includeDirs?: readonly string[];
+  /** Laid over the project's settings. Their include folders come after all of the project's, raw ones too. */
+  readonly layers: readonly SettingsLayer[];
 }
 
 /** Every source that the build has scanned. A file under equal settings is one Source, whichever targets ask. */
@@ -43,13 +44,21 @@ export class Catalog {
     return [...this.#sources.values()].flatMap((byPath) => [...byPath.values()]);
   }
 
+  /** Tasks have written files, so what was scanned may now read otherwise. Sources that are already planned stay. */
+  refresh(keep: ReadonlySet<Source>): void {
+    this.headers.refresh();
+    for (const byPath of this.#sources.values()) {
+      for (const [path, source] of byPath) if (!keep.has(source)) byPath.delete(path);
+    }
+  }
+
   async load(paths: readonly string[], options: LoadOptions): Promise<Source[]> {
     const compilers = new Map<Settings, Map<Language, Compiler | undefined>>();
     const loaded: Source[] = [];
     for (const path of paths) {
       const kind = sourceKindOf(path);
-      if (!kind || this.#context.project.excludes(path, options.target)) continue;
-      const settings = this.#context.settingsFor(options.target, path);
+      if (!kind || options.project.excludes(path, options.target)) continue;
+      const settings = this.#context.settingsFor(options.target, path, options.project);
       const byLanguage = cached(compilers, settings, () => new Map<Language, Compiler | undefined>());
       if (!byLanguage.has(kind.language))
         byLanguage.set(kind.language, await this.#compiler(kind.language, settings, options));
@@ -69,8 +78,11 @@ export class Catalog {
 
   async #compiler(language: Language, settings: Settings, options: LoadOptions): Promise<Compiler | undefined> {
     try {
-      const flags = (options.includeDirs ?? []).map((dir) => `-I${dir}`);
-      return await this.#toolchain.compiler(language, applyLayer(settings, { [`${language}Flags`]: flags }));
+      const layers = options.layers.flatMap(({ includeDirs = [], ...rest }) => [
+        { [`${language}Flags`]: includeDirs.map((dir) => `-I${dir}`) },
+        rest,
+      ]);
+      return await this.#toolchain.compiler(language, layers.reduce<Settings>(applyLayer, settings));
     } catch (error) {
       if (!options.finder || !(error instanceof FornaxError) || error.diagnostics[0]?.code !== 'tool-missing')
         throw error;

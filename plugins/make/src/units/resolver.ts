@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Toolchain } from '@fornax/compiler';
 import type { BuildContext } from '@fornax/engine';
+import type { Definitions } from '../discovery/definitions.ts';
+import type { SymbolTables } from '../discovery/symbol-tables.ts';
 import { cached } from '../groups.ts';
 import type { Catalog } from '../sources/catalog.ts';
 import { groupByDistance } from '../sources/nearness.ts';
@@ -17,6 +19,10 @@ export interface Planning {
   readonly catalog: Catalog;
   readonly folders: ModuleFolders;
   readonly store: UnitStore;
+  readonly tables: SymbolTables;
+  readonly definitions: Map<Pool, Definitions>;
+  /** By module name, the file that is published in the include folder itself. */
+  readonly moduleOwners: Map<string, string>;
 }
 
 export interface Scope {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Toolchain } from '@fornax/compiler';
+import { userError } from '@fornax/config';
 import { type BuildContext, digestOf } from '@fornax/engine';
 import { compileAction } from '../actions/compile.ts';
 import { addTo } from '../groups.ts';
@@ -40,6 +41,18 @@ export class UnitStore {
       (unit) => unit.source === source && unit.imports.every(({ from }, index) => from === imports[index]?.from),
     );
     if (same) return same;
+    const hidden = imports.find(({ from, key }) => !from && this.#sharedNames.has(key));
+    if (hidden) {
+      throw userError(
+        'module-clash',
+        `a tool of this build defines a module '${hidden.key}' too, which would be read in place of the library's`,
+        {
+          file: hidden.file,
+          line: hidden.line,
+          remedy: "Rename the tool's module.",
+        },
+      );
+    }
     const name = `${siblings.length > 0 ? `@for-${owner}/` : ''}${objectStem(source.path)}`;
     const keys = providedKeys(source);
     const isContested = keys.some((key) => this.#sharedNames.has(key) || this.#isAlsoPrebuilt(key));
@@ -62,11 +75,13 @@ export class UnitStore {
   }
 
   /** Before anything is compiled: a module file whose source has gone must not stand in for it, or for a prebuilt one. */
-  removeOrphanedModules(): void {
-    const alive = new Set(this.#catalog.sources.flatMap(providedKeys).filter((key) => !this.#isAlsoPrebuilt(key)));
+  removeOrphanedModules(isAllScanned: boolean): void {
+    const alive = new Set(this.#catalog.sources.flatMap(providedKeys));
     for (const name of this.#folders.namesOnDisk(this.sharedModuleDir)) {
       const key = name.replace(/\.s?mod$/, '').replace(/[@-]/, ':');
-      if (!alive.has(key)) this.#context.removeFile(`${this.sharedModuleDir}/${name}`);
+      if (this.#sharedNames.has(key)) continue;
+      if ((isAllScanned && !alive.has(key)) || this.#isAlsoPrebuilt(key))
+        this.#context.removeFile(`${this.sharedModuleDir}/${name}`);
     }
   }
 
