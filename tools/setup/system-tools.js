@@ -1,4 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
+import { machine } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
 
 /**
@@ -7,6 +8,8 @@ import { delimiter, isAbsolute, join } from 'node:path';
  * @property {string} debianPackage
  * @property {'start' | 'test'} neededBy The tests also need everything that `npm start` needs.
  */
+
+const LIBRARIES = `/usr/lib/${machine()}-linux-gnu`;
 
 /** Everything that set-up installs and that a test may ask for. @type {Record<string, SystemTool>} */
 export const SYSTEM_TOOLS = {
@@ -23,6 +26,19 @@ export const SYSTEM_TOOLS = {
   ninja: { probe: 'ninja', debianPackage: 'ninja-build', neededBy: 'test' },
   meson: { probe: 'meson', debianPackage: 'meson', neededBy: 'test' },
   time: { probe: '/usr/bin/time', debianPackage: 'time', neededBy: 'test' },
+  zsh: { probe: 'zsh', debianPackage: 'zsh', neededBy: 'test' },
+  'pkg-config': { probe: 'pkg-config', debianPackage: 'pkg-config', neededBy: 'test' },
+  flang: { probe: 'flang-22', debianPackage: 'flang-22', neededBy: 'test' },
+  clang: { probe: 'clang-22', debianPackage: 'clang-22', neededBy: 'test' },
+  lld: { probe: 'ld.lld-22', debianPackage: 'lld-22', neededBy: 'test' },
+  llvm: { probe: 'llvm-ar-22', debianPackage: 'llvm-22', neededBy: 'test' },
+  libomp: { probe: '/usr/lib/llvm-22/lib/libomp.so', debianPackage: 'libomp-22-dev', neededBy: 'test' },
+  mpi: { probe: `${LIBRARIES}/openmpi/include/mpi.h`, debianPackage: 'libopenmpi-dev', neededBy: 'test' },
+  blas: { probe: `${LIBRARIES}/libblas.so`, debianPackage: 'libblas-dev', neededBy: 'test' },
+  lapack: { probe: `${LIBRARIES}/liblapack.so`, debianPackage: 'liblapack-dev', neededBy: 'test' },
+  netcdf: { probe: '/usr/include/netcdf.mod', debianPackage: 'libnetcdff-dev', neededBy: 'test' },
+  hdf5: { probe: '/usr/include/hdf5/serial/hdf5.h', debianPackage: 'libhdf5-dev', neededBy: 'test' },
+  zlib: { probe: '/usr/include/zlib.h', debianPackage: 'zlib1g-dev', neededBy: 'test' },
 };
 
 export function searchPath() {
