@@ -5,6 +5,7 @@ import { Argument, Command, CommanderError, Option } from 'commander';
 import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
 import { projectRoot } from './load-project.ts';
+import { addProjectCommands } from './project-commands.ts';
 import { replay } from './reporters/create.ts';
 
 const USAGE_STATUS = 2;
@@ -90,19 +91,30 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
 
   program
     .command('watch')
-    .usage('[options] [targets...] [--run [-- args...]]')
+    .usage('[options] [targets...] [--run | --test] [-- args...]')
     .summary('build again on every change')
     .description('Builds, then builds again whenever a source, an include file or the config changes. Ctrl-C ends it.')
-    .argument('[targets...]', 'the default is all')
+    .argument('[targets...]', 'the default is all; with --test, filters for the tests')
+    .addOption(new Option('--test', 'run the tests, and then those that a change affects').conflicts('run'))
     .option('--run', 'run the program, and restart it whenever it has changed')
     .option('--poll', 'look at the files at intervals: for network file systems, which send no events')
-    .action(async (targets: string[], own: { run?: boolean; poll?: boolean }) => {
+    .action(async (targets: string[], own: { run?: boolean; test?: boolean; poll?: boolean }) => {
       const [{ watch }, { inCommandContext }] = await Promise.all([
         import('@fornax/plugin-watch'),
         import('./commands/plugin-command.ts'),
       ]);
-      setStatus(await inCommandContext(options(), targets, passed, (context) => watch(context, { ...own, targets })));
+      const testing = own.test ? await import('@fornax/plugin-make/testing') : undefined;
+      setStatus(
+        await inCommandContext(options(), targets, passed, (context) =>
+          watch(
+            context,
+            testing ? { ...own, targets: [], follower: new testing.TestWatch(context, targets) } : { ...own, targets },
+          ),
+        ),
+      );
     });
+
+  addProjectCommands(program, passed, setStatus);
 
   program
     .command('explain')

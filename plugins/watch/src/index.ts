@@ -1,4 +1,4 @@
-import type { CommandContext } from '@fornax/engine';
+import type { CommandBuild, CommandContext } from '@fornax/engine';
 import { Changes } from './changes.ts';
 import { RunningProgram } from './running-program.ts';
 
@@ -6,6 +6,8 @@ export interface WatchOptions {
   readonly targets: readonly string[];
   readonly run?: boolean;
   readonly poll?: boolean;
+  /** Shapes each build, and goes on from those that succeed. */
+  readonly follower?: { readonly request: CommandBuild; afterBuild(): Promise<unknown> };
 }
 
 /**
@@ -14,15 +16,16 @@ export interface WatchOptions {
  */
 export async function watch(
   context: CommandContext,
-  { targets, run = false, poll = false }: WatchOptions,
+  { targets, run = false, poll = false, follower }: WatchOptions,
 ): Promise<number> {
-  const builder = context.createBuilder({ targets, forRun: run });
+  const builder = context.createBuilder({ targets, forRun: run, ...follower?.request });
   const changes = new Changes(context, builder, poll);
   const program = new RunningProgram(context);
   try {
     do {
       const { ok, products } = await builder.build(() => changes.settled());
       if (!builder.isOutdated && !context.signal.aborted) {
+        if (ok) await follower?.afterBuild();
         context.inform('Watching for changes.', { type: 'watching' });
         if (ok && run) await program.update(products);
       }

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { errorCode } from '../files/status.ts';
 
 /** A process to start, with every placeholder filled in. */
@@ -13,6 +13,12 @@ export interface Job {
   readonly descriptors?: readonly number[];
   /** How much of each stream to keep. */
   readonly maxOutputBytes?: number;
+  /** An open file to read as standard input. */
+  readonly stdin?: number;
+  /** Sees all output as it comes, whatever is kept. */
+  readonly onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void;
+  /** What it leaves running is stopped when it ends, and not waited for. */
+  readonly stopsLeftovers?: boolean;
 }
 
 export type Ending =
@@ -54,7 +60,7 @@ export function launchLocally(job: Job): Promise<JobResult> {
     const end = (ending: Ending): void => resolve({ ending, stdout: stdout.text(), stderr: stderr.text() });
     const refuse = (error: unknown): void => end({ kind: 'not-started', reason: describeRefusal(error) });
     if (job.signal?.aborted) return end({ kind: 'cancelled' });
-    let child;
+    let child: ChildProcess;
     try {
       // A group of its own, since a compiler driver does not pass signals on to the passes that it starts.
       const { cwd, env } = job;
@@ -62,26 +68,40 @@ export function launchLocally(job: Job): Promise<JobResult> {
         cwd,
         env,
         detached: true,
-        stdio: ['ignore', 'pipe', 'pipe', ...(job.descriptors ?? [])],
+        stdio: [job.stdin ?? 'ignore', 'pipe', 'pipe', ...(job.descriptors ?? [])],
       });
     } catch (error) {
       return refuse(error);
     }
     const { pid } = child;
     let timer: NodeJS.Timeout | undefined;
-    const cancel = (): void => {
+    let isCancelled = false;
+    const stop = (): void => {
+      if (timer) return;
       killGroup(pid, 'SIGTERM');
-      timer = setTimeout(() => killGroup(pid, 'SIGKILL'), GRACE_MS);
+      timer = setTimeout(() => {
+        killGroup(pid, 'SIGKILL');
+        // A process that has left the group may hold the pipes open for ever.
+        if (job.stopsLeftovers) setImmediate(() => [child.stdout, child.stderr].forEach((pipe) => pipe?.destroy()));
+      }, GRACE_MS);
+    };
+    const cancel = (): void => {
+      isCancelled = true;
+      stop();
     };
     child.on('error', refuse);
     if (pid === undefined) return;
     job.signal?.addEventListener('abort', cancel, { once: true });
     child.stdout?.on('data', (chunk: Buffer) => stdout.add(chunk));
     child.stderr?.on('data', (chunk: Buffer) => stderr.add(chunk));
+    for (const name of ['stdout', 'stderr'] as const)
+      child[name]?.on('data', (chunk: Buffer) => job.onOutput?.(chunk, name));
+    if (job.stopsLeftovers) child.on('exit', stop);
     child.on('close', (status, signal) => {
       job.signal?.removeEventListener('abort', cancel);
       clearTimeout(timer);
-      if (timer) end({ kind: 'cancelled' });
+      if (job.stopsLeftovers) killGroup(pid, 'SIGKILL');
+      if (isCancelled) end({ kind: 'cancelled' });
       else end(status === null ? { kind: 'killed', signal: signal ?? 'a signal' } : { kind: 'exited', status });
     });
   });
