@@ -56,7 +56,7 @@ export function planOf({ nodes, edges }) {
   if (!product || others.length > 0) throw new Error('The project must have one product. Name it with --target.');
   const linked = new Set(edges.filter(({ to }) => to === product.id).map(({ from }) => from));
   // Where files go, and dependency output, are each tool's own business.
-  const own = /^(-[JI]build\/|-fdebug-prefix-map|-pipe$|-MD$|-c$|-nocpp$)/;
+  const own = /^(-[JI]build\/|-fdebug-prefix-map|-MD$|-c$|-nocpp$)/;
   const ownPair = /^-(x|o|c|MF)$/;
   const sources = nodes
     .filter(({ id }) => linked.has(id))

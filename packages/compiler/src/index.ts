@@ -1,3 +1,4 @@
+export { type AssemblyScan, scanAssembly } from './assembly/scan.ts';
 export { scanCDefinitions, scanCIncludes } from './c/scan.ts';
 export type { CDefinitions, CIncludes } from './c/scan.ts';
 export { parseDiagnostics } from './diagnostics/parse-output.ts';

@@ -1,14 +1,19 @@
 import { extname } from 'node:path';
 
-export type Language = 'fortran' | 'c' | 'cxx';
+export type Language = 'fortran' | 'c' | 'cxx' | 'asm';
 
-export const LANGUAGE_NAMES: Readonly<Record<Language, string>> = { fortran: 'Fortran', c: 'C', cxx: 'C++' };
+export const LANGUAGE_NAMES: Readonly<Record<Language, string>> = {
+  fortran: 'Fortran',
+  c: 'C',
+  cxx: 'C++',
+  asm: 'assembly',
+};
 
 /** What a file's suffix says about it. */
 export interface SourceKind {
   readonly language: Language;
   readonly form?: 'fixed' | 'free';
-  /** Fortran: always preprocessed. */
+  /** Fortran and assembly: always preprocessed. */
   readonly preprocessed?: boolean;
 }
 
@@ -23,6 +28,9 @@ const KINDS = new Map<string, SourceKind>([
   ...fortranSuffixes('fixed', ['.f', '.for', '.ftn', '.f77', '.fpp']),
   ...fortranSuffixes('free', ['.f90', '.f95', '.f03', '.f08', '.f18', '.f23']),
   ['.c', { language: 'c' }],
+  ['.s', { language: 'asm' }],
+  ['.S', { language: 'asm', preprocessed: true }],
+  ['.sx', { language: 'asm', preprocessed: true }],
   ...['.cc', '.cpp', '.cxx', '.c++', '.cp', '.C', '.CPP'].map((suffix): [string, SourceKind] => [
     suffix,
     { language: 'cxx' },

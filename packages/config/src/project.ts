@@ -52,6 +52,8 @@ export class Project {
   readonly config: LoadedConfig;
   readonly configuration: string;
   readonly toolchain: NonNullable<Config['toolchain']>;
+  /** Undefined if neither the command line nor the config names one. FC, CC and CXX then have a say. */
+  readonly namedToolchain: Config['toolchain'];
   readonly dialect: NonNullable<Config['dialect']>;
   readonly compilerVersion: string | undefined;
   /** Holds bin/, lib/ and include/. Relative to the root. */
@@ -83,7 +85,8 @@ export class Project {
     this.#inherited = within?.layers ?? this.#layers.slice(1).map((layer) => ({ ...layer, ...NOT_INHERITED }));
     this.compilerVersion = this.#layers.findLast((layer) => layer.compilerVersion)?.compilerVersion?.toString();
     this.#lastWord = overrides.settings ?? {};
-    this.toolchain = overrides.toolchain ?? this.#layers.findLast((layer) => layer.toolchain)?.toolchain ?? 'gcc';
+    this.namedToolchain = overrides.toolchain ?? this.#layers.findLast((layer) => layer.toolchain)?.toolchain;
+    this.toolchain = this.namedToolchain ?? 'gcc';
     this.dialect = overrides.dialect ?? this.#layers.findLast((layer) => layer.dialect)?.dialect ?? 'native';
   }
 

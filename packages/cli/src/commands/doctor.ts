@@ -18,7 +18,7 @@ interface Finding {
   readonly remedy?: string;
 }
 
-const SAMPLES: Readonly<Record<Language, readonly [file: string, text: string]>> = {
+const SAMPLES: Readonly<Record<Exclude<Language, 'asm'>, readonly [file: string, text: string]>> = {
   fortran: ['sample.f90', "program sample\n  print '(a)', 'works'\nend\n"],
   c: ['sample.c', '#include <stdio.h>\nint main(void) { return puts("works") < 0; }\n'],
   cxx: ['sample.cpp', '#include <iostream>\nint main() { std::cout << "works\\n"; }\n'],
@@ -61,7 +61,7 @@ async function* examine(options: CommandLine): AsyncGenerator<Finding> {
     const ifBroken = used.has(language) || (used.size === 0 && language === 'fortran') ? 'error' : 'warning';
     try {
       const { tool, version } = await toolchain.compiler(language, DEFAULT_SETTINGS);
-      const fault = await trySample(language, project);
+      const fault = await trySample(language, toolchain.name, project);
       const detail = `${tool.join(' ')} ${version}`;
       yield fault === undefined
         ? { name, status: 'ok', detail }
@@ -86,12 +86,16 @@ function findingsOf(error: unknown, name: string, status: Finding['status']): Fi
 }
 
 /** What went wrong, if anything. */
-async function trySample(language: Language, { toolchain }: Project): Promise<string | undefined> {
+async function trySample(
+  language: keyof typeof SAMPLES,
+  toolchain: Toolchain['name'],
+  { compilerVersion }: Project,
+): Promise<string | undefined> {
   const directory = mkdtempSync(join(tmpdir(), 'fornax-doctor-'));
   try {
     const [file, text] = SAMPLES[language];
     writeFileSync(join(directory, file), text);
-    writeFileSync(join(directory, 'fornax.config.yaml'), '');
+    writeFileSync(join(directory, 'fornax.config.json'), JSON.stringify({ compilerVersion }));
     let complaint: string | undefined;
     const { products } = await build({
       directory,

@@ -1,3 +1,5 @@
+export { modulesNeededBy } from './module-files/flang/parse.ts';
+export { summarizeFlangModule } from './module-files/flang/summarize.ts';
 export type { ModuleSummary } from './module-files/module-summary.ts';
 export { summarizeModule } from './module-files/summarize.ts';
 export { takenSymbols } from './module-files/taken-symbols.ts';

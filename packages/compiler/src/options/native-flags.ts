@@ -12,7 +12,7 @@ export interface SortedFlags {
   readonly compile: readonly string[];
   /** For the link of any program that holds such an object. */
   readonly link: readonly string[];
-  /** Arguments of -include and -imacros. */
+  /** The precompiled header, and the arguments of -include and -imacros. */
   readonly forcedIncludes: readonly string[];
   readonly debugLines?: 'comment' | 'code';
 }
@@ -34,7 +34,7 @@ const ALSO_LINK =
 const ONLY_FOR: readonly (readonly [RegExp, readonly Language[]])[] = [
   [/^-std=(legacy|gnu|f\d+)$|^-(no)?cpp$/, ['fortran']],
   [
-    /^-f(no-)?(free-|fixed-|d-lines|dec|default-(real|integer|double)|real-\d|integer-\d|allow-(argument|invalid|leading)|implicit-none|backslash|dollar-ok|cray-pointer|range-check|automatic|recursive|backtrace|check=|check-array|bounds-check|fpe-|init-(real|integer|logical|character|local|derived)|convert=|record-marker|max-(stack-var|array|identifier|subrecord)|coarray|underscoring|second-underscore|f2c|sign-zero|align-commons|protect-parens|realloc-lhs|stack-arrays|external-blas|blas-|frontend-|module-private|all-intrinsics|intrinsic-modules|pad-source|pack-derived|repack-arrays|inline-(matmul|arg))/,
+    /^-f(no-)?(free-|fixed-|d-lines|dec|default-(real|integer|double)|real-\d|integer-\d|allow-(argument|invalid|leading)|implicit-none|backslash|dollar-ok|cray-pointer|range-check|automatic|recursive|backtrace|check=|check-array|bounds-check|fpe-|init-(real|integer|logical|character|local|derived)|convert=|record-marker|max-(stack-var|array|identifier|subrecord)|coarray|underscoring|second-underscore|f2c|sign-zero|align-commons|protect-parens|realloc-lhs|stack-arrays|external-blas|blas-|frontend-|module-private|all-intrinsics|intrinsic-modules|pad-source|pack-derived|repack-arrays|inline-(matmul|arg)|alternative-parameter|logical-abbreviations|xor-operator|save-main-program|large-sizes|hermetic-module)|^-(Xflang|mmlir)$/,
     ['fortran'],
   ],
   [
@@ -44,7 +44,8 @@ const ONLY_FOR: readonly (readonly [RegExp, readonly Language[]])[] = [
   [/^-std=(c|gnu)\+\+|^-f(no-)?(rtti|permissive|template-|threadsafe-statics|visibility-inlines)|^-stdlib=/, ['cxx']],
   [/^-W(no-)?(effc\+\+|non-virtual-dtor|old-style-cast|overloaded-virtual|reorder)$/, ['cxx']],
   [/^-std=(c|gnu|iso)\d|^-W(no-)?(error=)?(strict-prototypes|missing-prototypes|implicit-(function|int))/, ['c']],
-  [/^-(include|imacros)$/, ['c', 'cxx']],
+  [/^-Xclang$/, ['c', 'cxx']],
+  [/^-(include|imacros)$/, ['c', 'cxx', 'asm']],
 ];
 
 /** `language` undefined gives the options of the link itself. */
@@ -52,6 +53,8 @@ export function sortFlags(settings: Settings, language: Language | undefined, re
   const own = language ? settings[`${language}Flags`] : [];
   const lifted: Lifted = { ...settings, defines: { ...settings.defines }, includeDirs: [...settings.includeDirs] };
   const sorted = { compile: [] as string[], link: [] as string[], forcedIncludes: [] as string[] };
+  if (language !== 'c' && language !== 'cxx') lifted.precompiledHeader = undefined;
+  if (lifted.precompiledHeader) sorted.forcedIncludes.push(lifted.precompiledHeader);
   let debugLines: SortedFlags['debugLines'];
   const shared = optionsOf(settings.flags, readFile).filter(([flag]) => {
     const languages = ONLY_FOR.find(([pattern]) => pattern.test(flag))?.[1];

@@ -1,8 +1,9 @@
 /** Spellings on which GCC and LLVM agree. */
 import { posix } from 'node:path';
-import type { Settings } from '@fornax/config';
+import type { Check, Settings } from '@fornax/config';
+import type { Language } from '../languages.ts';
 import { possibleFiles } from '../options/native-flags.ts';
-import type { HostFiles } from './toolchain.ts';
+import type { Compiler, CompileRequest, HostFiles } from './toolchain.ts';
 
 /** Keeps a file whose name starts with - or @ from being read as an option. */
 export function operand(path: string): string {
@@ -19,6 +20,57 @@ export function macroFlags({ defines }: Settings): string[] {
 
 export function sanitizerFlags({ checks }: Settings): string[] {
   return checks.filter((check) => check === 'address' || check === 'undefined').map((check) => `-fsanitize=${check}`);
+}
+
+const WARNINGS = { none: ['-w'], default: [], all: ['-Wall'], extra: ['-Wall', '-Wextra'] } as const;
+
+const CHECKS: Readonly<Record<Language, Partial<Record<Check, readonly string[]>>>> = {
+  fortran: {
+    bounds: ['-fcheck=bounds'],
+    pointers: ['-fcheck=pointer', '-fcheck=mem'],
+    loops: ['-fcheck=do'],
+    'floating-point': ['-ffpe-trap=invalid,zero,overflow'],
+    uninitialized: ['-finit-real=snan', '-finit-integer=-2147483647', '-finit-derived'],
+  },
+  c: { uninitialized: ['-ftrivial-auto-var-init=pattern'] },
+  cxx: { bounds: ['-D_GLIBCXX_ASSERTIONS'], uninitialized: ['-ftrivial-auto-var-init=pattern'] },
+  asm: {},
+};
+
+/** Portable settings as all of GCC's compilers and clang spell them, apart from macros and include folders. */
+export function settingFlags(language: Language, settings: Settings): string[] {
+  // Older releases know the 2023 standard of C only by its draft name, and newer ones still take that.
+  const standard = language !== 'asm' && settings[`${language}Standard`]?.replace(/^(c|gnu)23$/, '$12x');
+  return [
+    optimizeFlag(settings),
+    ...(settings.pic ? ['-fPIC'] : []),
+    ...(settings.debug ? ['-g'] : []),
+    ...(standard ? [`-std=${standard}`] : []),
+    ...WARNINGS[settings.warnings ?? 'default'],
+    ...(settings.warningsAsErrors ? ['-Werror'] : []),
+    ...settings.checks.flatMap((check) => CHECKS[language][check] ?? []),
+    ...(language === 'asm' ? [] : [...wholeProgramFlags(settings), ...sanitizerFlags(settings)]),
+  ];
+}
+
+/** Needed both to compile and to link, like the sanitizers' flags. */
+export function wholeProgramFlags({ openmp, ipo }: Settings): string[] {
+  return [...(openmp ? ['-fopenmp'] : []), ...(ipo ? ['-flto'] : [])];
+}
+
+/** What gcc and clang are told after the settings. `viaAssembler` is needed if the assembler must list what it reads. */
+export function outputFlags(request: CompileRequest, viaAssembler: readonly string[] = []): string[] {
+  const { workingFolder, depfile, assemblerDepfile } = request;
+  return [
+    `-fdebug-prefix-map=${workingFolder}=.`,
+    ...(depfile ? ['-MD', '-MF', depfile] : []),
+    // With link-time optimisation, the files would be read only by the link.
+    ...(assemblerDepfile ? [...viaAssembler, '-fno-lto', '-Xassembler', '--MD', '-Xassembler', assemblerDepfile] : []),
+  ];
+}
+
+export function headerLanguageFlags({ language }: Compiler, { precompiles }: CompileRequest): string[] {
+  return precompiles ? ['-x', language === 'c' ? 'c-header' : 'c++-header'] : [];
 }
 
 /** Files that link options name, directly or through -l. Both kinds of a library count, since options choose between them. */

@@ -1,19 +1,15 @@
-import { basename } from 'node:path';
-import { splitWords, userError } from '@fornax/config';
-import { type Language, LANGUAGE_NAMES } from '../languages.ts';
+import { splitWords } from '@fornax/config';
+import type { Language } from '../languages.ts';
+import { askDriver } from './ask-driver.ts';
 import { parseIncludeSearch, parseMacros, parsePathList } from './driver-output.ts';
 import { findIn, searchPath } from './find-tool.ts';
 import type { CompilerProfile, Host, HostFiles, Tool } from './toolchain.ts';
-
-export interface GccProfile extends CompilerProfile {
-  /** Where the driver looks for the assembler and linker, before PATH. */
-  readonly programDirs: readonly string[];
-}
 
 const EMPTY_INPUT: Readonly<Record<Language, readonly string[]>> = {
   fortran: ['-dM', '-ffree-form', '-x', 'f95-cpp-input'],
   c: ['-x', 'c'],
   cxx: ['-x', 'c++'],
+  asm: ['-x', 'assembler-with-cpp'],
 };
 
 /** Asks the driver to preprocess nothing, aloud. One run tells its version, programs, folders and macros. */
@@ -23,23 +19,9 @@ export async function profileGcc(
   language: Language,
   [program, ...toolArgs]: Tool,
   flags: readonly string[],
-): Promise<GccProfile> {
+): Promise<CompilerProfile> {
   const args = [...toolArgs, ...flags, '-w', '-E', '-v', ...EMPTY_INPUT[language], '/dev/null'];
-  const { ok, stdout, stderr } = await host.query(program, args);
-  const banner = /^gcc version (\S+).*$/m.exec(stderr);
-  const complaints = stderr
-    .split('\n')
-    .filter((line) => /\b(error|could not be started)\b/i.test(line) && !/^(COLLECT|Configured| )/.test(line));
-  if (!ok && (banner || complaints.length > 0)) {
-    throw userError('compiler-refused', `${basename(program)} refused its options:\n${complaints.join('\n')}`, {
-      remedy: 'Correct the flags in the config or after --flags.',
-    });
-  }
-  if (!ok || !banner) {
-    throw userError('wrong-compiler', `${program} is not GCC's ${LANGUAGE_NAMES[language]} compiler`, {
-      remedy: 'Name a GCC compiler in FC, CC or CXX, or choose another --toolchain.',
-    });
-  }
+  const { stdout, stderr, banner } = await askDriver(host, 'gcc', language, program, args);
   const printed = (name: string) => new RegExp(`^${name}=(.*)$`, 'm').exec(stderr)?.[1];
   const [frontEnd = '', ...frontEndArgs] = splitWords(/^ (.*\/(f951|cc1|cc1plus)"? .*)$/m.exec(stderr)?.[1] ?? '');
   const programDirs = parsePathList(printed('COMPILER_PATH'));

@@ -30,7 +30,7 @@ export function parseSymbols(text: string, objects: readonly string[]): Map<stri
 
 /** The C++ library's templates and the run-time support, which every file shares with every other. */
 export function isRuntimeSymbol(symbol: string): boolean {
-  return /^_Z(N?K?S[tasiod]|N?K?9__gnu_cxx|T[VIS]N?S[tasiod]|TVN10__cxx|[nd][wal])|^(_Unwind|__|DW\.ref|_GLOBAL_)/.test(
+  return /^_Z(N?K?S[tasiod]|N?K?9__gnu_cxx|T[VIS]N?S[tasiod]|TVN10__cxx|[nd][wal])|^(_Unwind|_Fortran|__|DW\.ref|_GLOBAL_)/.test(
     symbol,
   );
 }

@@ -1,4 +1,4 @@
-import type { Settings } from '@fornax/config';
+import type { Diagnostic, Settings } from '@fornax/config';
 import type { Flavor, SourceForm } from '../fortran/index.ts';
 import type { Language } from '../languages.ts';
 import type { SortedFlags } from '../options/native-flags.ts';
@@ -35,6 +35,8 @@ export interface CompilerProfile {
   /** Searched for module files after the include folders. */
   readonly moduleDirs: readonly string[];
   readonly libraryDirs: readonly string[];
+  /** Where the driver looks for the assembler and linker, before PATH. */
+  readonly programDirs: readonly string[];
 }
 
 /** A program as the user named it, which may be a wrapper with arguments of its own. */
@@ -44,6 +46,8 @@ export type Tool = readonly [program: string, ...args: string[]];
 export interface Compiler extends SortedFlags, CompilerProfile {
   readonly language: Language;
   readonly tool: Tool;
+  /** Each names a setting that this compiler cannot honour. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface FortranLayout {
@@ -64,6 +68,12 @@ export interface CompileRequest {
   /** Folders beyond the settings', searched for "name" and after everything else. */
   readonly quoteDirs?: readonly string[];
   readonly lateDirs?: readonly string[];
+  /** The source is empty, and the object is the settings' header in precompiled form. */
+  readonly precompiles?: boolean;
+  /** That form, named as `precompiledSuffix` says. Without it the header is included as text. */
+  readonly precompiled?: string;
+  /** The compiler might take a precompiled header that it finds by itself, and must not. */
+  readonly nearStrayPrecompiled?: boolean;
   readonly fortran?: FortranLayout & { readonly moduleOutputDir: string; readonly moduleDirs: readonly string[] };
 }
 
@@ -72,6 +82,8 @@ export interface Invocation {
   readonly args: readonly string[];
   /** Go first, and say only where things lie: they do not affect the result. */
   readonly placementArgs?: readonly string[];
+  /** A command that is given this one as its last arguments. */
+  readonly wrapper?: readonly string[];
 }
 
 export interface LinkRequest {
@@ -101,6 +113,8 @@ export interface Toolchain {
   readonly variables: { readonly compile: readonly string[]; readonly link: readonly string[] };
   /** Whether a compile reads the module files of its modules' modules too. */
   readonly readsIndirectModules: boolean;
+  /** A precompiled header's name is that of a header which stands for it, and then this. */
+  readonly precompiledSuffix: string;
   /** Equal settings give the same object. */
   compiler(language: Language, settings: Settings): Promise<Compiler>;
   compile(compiler: Compiler, request: CompileRequest): Invocation;

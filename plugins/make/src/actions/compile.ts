@@ -9,21 +9,17 @@ import {
   type Toolchain,
 } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
-import {
-  type Action,
-  type BuildContext,
-  digestOf,
-  type Fact,
-  fileFact,
-  type Output,
-  STAGE,
-  WORKING_FOLDER,
-} from '@fornax/engine';
+import { type Action, type BuildContext, type Fact, fileFact, STAGE, WORKING_FOLDER } from '@fornax/engine';
 import type { CHeaders } from '../sources/c-headers.ts';
 import type { ModuleFolders } from '../units/module-folders.ts';
-import { type Unit, withImports } from '../units/unit.ts';
-import { toolCommand, variableFacts } from './environment.ts';
+import type { Unit } from '../units/unit.ts';
+import { compilerFact, toolCommand, variableFacts } from './environment.ts';
+import type { ModuleChains } from './module-chains.ts';
 import { moduleFacts, moduleFilesOf } from './module-facts.ts';
+import { indirectPrebuilt, moduleOutputs, moduleSearchOf, straysOf } from './module-search.ts';
+import { precompiledFor } from './precompiled-header.ts';
+
+export { straysOf };
 
 export interface CompilePlanning {
   readonly context: BuildContext;
@@ -31,6 +27,8 @@ export interface CompilePlanning {
   readonly headers: CHeaders;
   readonly folders: ModuleFolders;
   readonly sharedModuleDir: string;
+  /** Given if the compiler reads indirect modules. */
+  readonly chains?: ModuleChains;
 }
 
 const OBJECT = 'object.o';
@@ -38,16 +36,24 @@ const DEPFILE = 'headers.d';
 const ASSEMBLER_DEPFILE = 'assembler.d';
 /** Only the ratio matters: it orders the first build, before any real time is known. */
 const START_MS = 30;
-const BYTES_PER_MS = { fortran: 40, c: 40, cxx: 8 };
+const BYTES_PER_MS = { fortran: 40, c: 40, cxx: 8, asm: 4000 };
 
 export function compileAction(unit: Unit, planning: CompilePlanning): Action {
-  const { context, toolchain, headers } = planning;
+  const { context, toolchain, headers, chains, sharedModuleDir } = planning;
   const { files } = context;
   const { source } = unit;
   const { path, compiler, fortran } = source;
   const shared = sharedByCompiler(compiler, planning);
   const moduleFiles = moduleFilesOf(unit);
-  const needs = moduleFiles.map((file) => file.path);
+  const precompiled = precompiledFor(source, planning);
+  // A module may lead to another of the same file, which must then be in place too.
+  const siblings = chains ? unit.imports.flatMap(({ from }) => (from ? moduleOutputs(from, toolchain) : [])) : [];
+  const needs = [
+    ...new Set([...moduleFiles, ...siblings, ...(precompiled ? [precompiled] : [])].map((file) => file.path)),
+  ];
+  const { built, prebuilt } = moduleSearchOf(unit, planning);
+  // The shared folder may hold another target's module of the same name, so it is last.
+  const moduleDirs = built.toSorted((a, b) => Number(a === sharedModuleDir) - Number(b === sharedModuleDir));
   const invocation = toolchain.compile(compiler, {
     source: path,
     object: shared.inPlace ? unit.object : `${STAGE}/${OBJECT}`,
@@ -55,10 +61,12 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     assemblerDepfile: source.c?.usesIncbin ? `${STAGE}/${ASSEMBLER_DEPFILE}` : undefined,
     workingFolder: WORKING_FOLDER,
     quoteDirs: source.quoteDirs,
-    lateDirs: source.lateDirs,
-    fortran: fortran && { ...fortran.layout, moduleOutputDir: STAGE, moduleDirs: moduleDirsOf(unit, planning) },
+    lateDirs: [...source.lateDirs, ...prebuilt.filter((dir) => !compiler.settings.includeDirs.includes(dir))],
+    precompiled: precompiled?.path,
+    nearStrayPrecompiled: !precompiled && source.nearStrayPrecompiled,
+    fortran: fortran && { ...fortran.layout, moduleOutputDir: STAGE, moduleDirs },
   });
-  const inputs = [path, ...(fortran ? source.includes : []), ...shared.optionFiles];
+  const inputs = [path, ...(fortran ? source.includes : []), ...(source.assembly?.reads ?? []), ...shared.optionFiles];
   return {
     id: unit.id,
     kind: 'compile',
@@ -74,18 +82,22 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     cacheable: !shared.inPlace && !(fortran ? fortran.scan.usesTimeMacros : shared.definesTime),
     facts: ({ found }) => [
       ...shared.facts,
-      ...moduleFacts(unit, moduleFiles, context),
+      ...moduleFacts(unit, moduleFiles, context, chains),
       ...(fortran ? found.map((file) => fileFact(files, file)) : headers.facts(source, found)),
     ],
     inspect(output, readStaged) {
       const listed = (name: string) => parseDepfile(readStaged(name)?.toString() ?? '');
-      const read = [...listed(DEPFILE), ...listed(ASSEMBLER_DEPFILE).filter((file) => files.isFile(file))];
+      const included = precompiled?.headersAmong(listed(DEPFILE)) ?? listed(DEPFILE);
+      // The assembler's list also names the driver's temporary files.
+      const read = [...included, ...listed(ASSEMBLER_DEPFILE).filter((file) => files.isFile(file))];
       const found = read.filter((file) => !inputs.includes(file) && !(fortran && /\.s?mod$/.test(file)));
       return {
         found,
         uncacheable: !fortran && [path, ...found].some((file) => headers.directivesOf(file).usesTimeMacros),
         diagnostics: parseDiagnostics(output),
-        objections: unforeseenModules(unit, read, planning),
+        objections: chains
+          ? unforeseenIncludes(unit, () => readStaged(OBJECT) !== undefined)
+          : unforeseenModules(unit, read, planning),
       };
     },
   };
@@ -104,9 +116,8 @@ const sharedParts = new WeakMap<Compiler, Shared>();
 function sharedByCompiler(compiler: Compiler, { context: { files }, toolchain }: CompilePlanning): Shared {
   let shared = sharedParts.get(compiler);
   if (!shared) {
-    const identity: Fact = ['compiler', '', `${compiler.version} ${digestOf(compiler.identity).slice(0, 32)}`];
     shared = {
-      facts: [identity, ...variableFacts(files, toolchain.variables.compile)],
+      facts: [compilerFact(compiler), ...variableFacts(files, toolchain.variables.compile)],
       optionFiles: possibleFiles(compiler.compile).filter((path) => files.isFile(path)),
       inPlace: hasSideOutputs(compiler.compile),
       definesTime: /__(DATE|TIME|TIMESTAMP)__/.test(JSON.stringify(compiler.settings.defines)),
@@ -116,53 +127,20 @@ function sharedByCompiler(compiler: Compiler, { context: { files }, toolchain }:
   return shared;
 }
 
-function moduleOutputs({ source, moduleDir }: Unit, toolchain: Toolchain): Output[] {
-  const { modules = [], submodules = [] } = source.fortran?.scan ?? {};
-  const names = new Set([
-    ...modules.map(({ name }) => toolchain.moduleFile(name)),
-    ...modules.filter((module) => module.hasSeparateProcedures).map(({ name }) => toolchain.submoduleFile(name)),
-    ...submodules.map(({ ancestor, name }) => toolchain.submoduleFile(ancestor, name)),
-  ]);
-  return [...names].map((name) => ({ path: `${moduleDir}/${name}`, staged: name, early: true }));
-}
-
-function moduleDirsOf(unit: Unit, { toolchain, sharedModuleDir }: CompilePlanning): string[] {
-  const direct = unit.imports.flatMap(({ from }) => from ?? []);
-  const dirs = new Set(
-    [...(toolchain.readsIndirectModules ? withImports(direct) : direct)].map(({ moduleDir }) => moduleDir),
-  );
-  // The shared folder may hold another target's module of the same name, so it is last.
-  return dirs.delete(sharedModuleDir) ? [...dirs, sharedModuleDir] : [...dirs];
-}
-
 /** Stray module files, and encodings that the compiler misreads, are both dealt with by compiling a clean copy. */
 function isolationOf(unit: Unit, read: readonly string[], planning: CompilePlanning): Action['isolation'] {
   const { path, compiler, includes, quoteDirs, lateDirs, needsNormalizing } = unit.source;
   if (!needsNormalizing && straysOf(unit, planning).length === 0) return undefined;
   const texts = new Set([path, ...includes]);
   return {
-    files: [...new Set([...read, ...includes])],
+    files: [...new Set([...read, ...includes, ...indirectPrebuilt(unit, planning)])],
     folders: [...compiler.settings.includeDirs, ...quoteDirs, ...lateDirs],
     transform: (bytes, file) => (texts.has(file) ? normalizeSource(bytes) : bytes),
   };
 }
 
-/** Module files that the compiler would read in place of the right ones. */
-export function straysOf(unit: Unit, { folders, toolchain }: Pick<CompilePlanning, 'folders' | 'toolchain'>): string[] {
-  const { path, fortran } = unit.source;
-  const { modules = [], submodules = [], uses = [] } = fortran?.scan ?? {};
-  const usesOwn = submodules.length > 0 || modules.some(({ name }) => uses.some(({ module }) => module === name));
-  const own = usesOwn
-    ? moduleOutputs(unit, toolchain).map(({ staged = '' }) => ({ fileName: staged, prebuilt: undefined }))
-    : [];
-  return [...unit.imports, ...own].flatMap(({ fileName, prebuilt }) =>
-    folders.strays(path, fileName).filter((stray) => stray !== prebuilt),
-  );
-}
-
 /** The compiler's own list checks the scan: a module that it read unannounced may have been stale. */
 function unforeseenModules(unit: Unit, read: readonly string[], { toolchain }: CompilePlanning): Diagnostic[] {
-  if (toolchain.readsIndirectModules) return [];
   const foreseen = new Set([
     ...unit.imports.map(({ fileName }) => fileName),
     ...moduleOutputs(unit, toolchain).map(({ staged }) => staged),
@@ -177,4 +155,16 @@ function unforeseenModules(unit: Unit, read: readonly string[], { toolchain }: C
       file: unit.source.path,
       remedy: 'Write that USE statement out plainly, without macros, and report this as a bug.',
     }));
+}
+
+/** flang does not list what it read. But if it got through a file that the scan did not find, that file is not tracked. */
+function unforeseenIncludes({ source }: Unit, hasCompiled: () => boolean): Diagnostic[] {
+  const missing = source.fortran?.scan.missingIncludes ?? [];
+  return (missing.length > 0 && hasCompiled() ? missing : []).map(({ name, ...place }) => ({
+    severity: 'error',
+    code: 'unforeseen-include',
+    message: `Fornax did not find '${name}', although the compiler did, so a change to it would go unnoticed`,
+    ...place,
+    remedy: 'Put its folder in `includeDirs`.',
+  }));
 }

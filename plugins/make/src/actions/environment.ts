@@ -1,9 +1,9 @@
-import type { Invocation } from '@fornax/compiler';
-import type { Command, Fact, FileTracker } from '@fornax/engine';
+import type { Compiler, Invocation } from '@fornax/compiler';
+import { type Command, digestOf, type Fact, type FileTracker } from '@fornax/engine';
 import { PLAIN_MESSAGES } from '../toolchain-host.ts';
 
-export function toolCommand({ program, args, placementArgs }: Invocation): Command {
-  return { program, args, placementArgs, env: PLAIN_MESSAGES, takesResponseFile: true };
+export function toolCommand({ program, args, placementArgs, wrapper }: Invocation): Command {
+  return { program, args, placementArgs, wrapper, env: PLAIN_MESSAGES, takesResponseFile: true };
 }
 
 export function variableFacts(files: FileTracker, names: readonly string[]): Fact[] {
@@ -11,4 +11,8 @@ export function variableFacts(files: FileTracker, names: readonly string[]): Fac
     const value = files.variable(name);
     return value === undefined ? [] : [['variable', name, value]];
   });
+}
+
+export function compilerFact({ version, identity }: Compiler): Fact {
+  return ['compiler', '', `${version} ${digestOf(identity).slice(0, 32)}`];
 }

@@ -5,7 +5,7 @@ import type { Source } from '../sources/source.ts';
 
 /** Which files seem, from their text, to define what the linker may ask for. */
 export class Definitions {
-  /** C and C++ files that stand alone. Macros can define anything, so only compiling them tells what they offer. */
+  /** C, C++ and assembly files that stand alone. Macros can define anything, so only compiling them tells what they offer. */
   readonly cFiles: readonly Source[];
   readonly #pool: Pool;
   readonly #byName: ReadonlyMap<string, Source[]>;

@@ -1,4 +1,4 @@
-import { isRuntimeSymbol, plainName } from '@fornax/compiler';
+import { isRuntimeSymbol, moduleOfSymbol, plainName } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { groupBy } from '../groups.ts';
@@ -18,7 +18,8 @@ export interface ClosureInputs {
   readonly tables: SymbolTables;
 }
 
-const WANTS_LIBRARY = /No such file or directory|file not found|open included file|could not be opened|#error/;
+const WANTS_LIBRARY =
+  /No such file or directory|file not found|open included file|could not be opened|Source file '.*' was not found|#error/;
 
 /**
  * Works out what a program links, as a linker would from an archive, but taking the nearest definition of each symbol.
@@ -112,7 +113,8 @@ export class SymbolClosure {
 
   #lacksLibrary(source: Source): boolean {
     const planned = this.#inputs.resolver.plan(source);
-    if (!isUnit(planned)) return true;
+    // Assembly that does not assemble is most likely for another processor.
+    if (!isUnit(planned) || source.assembly) return true;
     const { context } = this.#inputs;
     const results = [...withImports([planned])].map(({ id }) => context.resultOf(id));
     return results.some((result) => result?.outcome === 'failed' && WANTS_LIBRARY.test(result.output ?? ''));
@@ -163,7 +165,8 @@ export class SymbolClosure {
 
 /** For a file that did not compile, its text is all there is to go by. Fortran's `time` is not C's. */
 function seemsToDefine({ fortran, c, compiler }: Source, symbol: string): boolean {
-  if (fortran) return symbol.endsWith('_') || fortran.scan.definitions.includes(symbol) || symbol.includes('_MOD_');
+  if (fortran)
+    return symbol.endsWith('_') || fortran.scan.definitions.includes(symbol) || moduleOfSymbol(symbol) !== undefined;
   return symbol.startsWith('_Z')
     ? compiler.language === 'cxx' && !isRuntimeSymbol(symbol)
     : c?.definitions.includes(symbol) === true;

@@ -4,12 +4,14 @@ import {
   type Compiler,
   normalizeSource,
   scanCDefinitions,
+  type SourceKind,
   tidyPath,
   type Toolchain,
 } from '@fornax/compiler';
-import type { Diagnostic } from '@fornax/config';
+import { type Diagnostic, userError } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { cached } from '../groups.ts';
+import { followAssembly } from './c-assembly.ts';
 import { type CHeaders, isSystemFile } from './c-headers.ts';
 import { MainProbe } from './c-main-probe.ts';
 import type { HeaderFinder } from './header-finder.ts';
@@ -17,7 +19,7 @@ import type { Source } from './source.ts';
 
 type Reach = Pick<Source, 'includes' | 'quoteDirs' | 'lateDirs' | 'diagnostics'>;
 
-/** Scans C and C++ files: what they include, what they define, and whether they are programs. */
+/** Scans C, C++ and assembly files: what they include, what they define, and whether they are programs. */
 export class CSources {
   readonly #context: BuildContext;
   readonly #headers: CHeaders;
@@ -31,6 +33,7 @@ export class CSources {
   }
 
   async load(path: string, compiler: Compiler, finder: HeaderFinder | undefined): Promise<Source> {
+    const header = this.#headerOf(compiler, finder);
     const reach = this.#follow(path, compiler, finder);
     const directives = [path, ...reach.includes].map((file) => this.#headers.directivesOf(file));
     const own = this.#definitionsOf(path, compiler);
@@ -40,11 +43,70 @@ export class CSources {
       compiler,
       isProgram: own.main !== 'no',
       ...reach,
+      header,
+      nearStrayPrecompiled: this.#isNearStray(path, compiler, reach),
       needsNormalizing: directives.some(({ needsNormalizing }) => needsNormalizing),
       c: { ...own, usesIncbin: directives.some(({ usesIncbin }) => usesIncbin) },
     };
     const inDoubt = own.main === 'conditional' || (own.main === 'no' && includesProgram);
     return inDoubt ? { ...source, isProgram: await this.#probe.hasMain(source) } : source;
+  }
+
+  loadAssembly(
+    path: string,
+    { preprocessed }: SourceKind,
+    compiler: Compiler,
+    finder: HeaderFinder | undefined,
+  ): Source {
+    const reach = preprocessed
+      ? this.#follow(path, compiler, finder)
+      : { includes: [], quoteDirs: [], lateDirs: [], diagnostics: [] };
+    return followAssembly(this.#context, { path, compiler, ...reach }, finder);
+  }
+
+  #headerOf(compiler: Compiler, finder: HeaderFinder | undefined): Source | undefined {
+    const { files, project } = this.#context;
+    if (!compiler.settings.precompiledHeader) return undefined;
+    const path = tidyPath(compiler.settings.precompiledHeader);
+    if (!files.isFile(path)) {
+      throw userError('no-header', `\`precompiledHeader\` names ${path}, but there is no such file`, {
+        ...project.locate(['precompiledHeader']),
+        remedy: "Paths are relative to the config file's folder.",
+      });
+    }
+    const nearStrayPrecompiled = this.#exists(`${path}.gch`);
+    return {
+      path,
+      compiler,
+      ...this.#follow(path, compiler, finder),
+      isProgram: false,
+      needsNormalizing: false,
+      nearStrayPrecompiled,
+    };
+  }
+
+  /** GCC takes x.h.gch, however old, for a file's first include: from any folder that it searches, even one without x.h. */
+  #isNearStray(path: string, compiler: Compiler, reach: Reach): boolean {
+    const { includes, hasComputedInclude } = this.#headers.directivesOf(path);
+    const certain = includes.findIndex(({ conditional }) => !conditional);
+    const first = [
+      ...includes.slice(0, certain < 0 ? undefined : certain + 1).map(({ name }) => name),
+      ...compiler.forcedIncludes,
+    ];
+    const folders = this.#headers
+      .searchPath(compiler, reach)
+      .folders.filter((dir) => !compiler.systemDirs.includes(dir));
+    const dirs = new Set([posix.dirname(path), ...(compiler.forcedIncludes.length > 0 ? ['.'] : []), ...folders]);
+    const candidates = first.flatMap((name) =>
+      name.startsWith('/') ? name : [...dirs].map((dir) => tidyPath(`${dir}/${name}`)),
+    );
+    // Which file a macro names is not known, so the compile is made as if a stray were there.
+    return hasComputedInclude || candidates.some((file) => this.#exists(`${file}.gch`));
+  }
+
+  /** A folder of that name holds several precompiled headers. */
+  #exists(path: string): boolean {
+    return this.#context.files.isFile(path) || this.#context.files.isFolder(path);
   }
 
   #definitionsOf(path: string, compiler: Compiler): CDefinitions {

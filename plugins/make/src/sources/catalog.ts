@@ -2,6 +2,7 @@ import { type Compiler, type Language, sourceKindOf, type Toolchain } from '@for
 import { applyLayer, FornaxError, type Project, type Settings, type SettingsLayer } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { cached } from '../groups.ts';
+import { withoutTranslations } from './c-assembly.ts';
 import { CHeaders } from './c-headers.ts';
 import { CSources } from './c-sources.ts';
 import { FortranSources } from './fortran-sources.ts';
@@ -66,6 +67,7 @@ export class Catalog {
       if (!compiler) continue;
       const known = cached(this.#sources, compiler, () => new Map<string, Source>());
       let source = known.get(path);
+      if (kind.language === 'asm') source ??= this.#c.loadAssembly(path, kind, compiler, options.finder);
       source ??=
         kind.language === 'fortran'
           ? this.#fortran.load(path, kind, compiler, options.finder)
@@ -73,7 +75,7 @@ export class Catalog {
       known.set(path, source);
       loaded.push(source);
     }
-    return loaded;
+    return withoutTranslations(loaded, paths);
   }
 
   async #compiler(language: Language, settings: Settings, options: LoadOptions): Promise<Compiler | undefined> {

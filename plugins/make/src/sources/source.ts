@@ -20,6 +20,16 @@ export interface Source {
     /** Sources that it names in an include line of any branch, live or dead. */
     readonly namedSources: readonly string[];
   };
+  /** The precompiled header of its settings. */
+  readonly header?: Source;
+  /** A precompiled header that the build did not make lies where the compiler would take it. */
+  readonly nearStrayPrecompiled?: boolean;
+  readonly assembly?: {
+    /** What `.include` and `.incbin` plainly name. */
+    readonly reads: readonly string[];
+    readonly compiledFrom?: string;
+  };
+  /** For assembly too. */
   readonly c?: CDefinitions & { readonly usesIncbin: boolean };
 }
 

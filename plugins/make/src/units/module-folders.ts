@@ -29,15 +29,15 @@ export class ModuleFolders {
     return cached(this.#prebuilt, compiler, () => {
       const dirs = compiler.language === 'fortran' ? [...compiler.settings.includeDirs, ...compiler.moduleDirs] : [];
       return new Map(
-        dirs.toReversed().flatMap((dir) => [...this.#namesIn(dir)].map((name) => [name, posix.join(dir, name)])),
+        dirs.toReversed().flatMap((dir) => [...this.namesIn(dir)].map((name) => [name, posix.join(dir, name)])),
       );
     }).get(fileName);
   }
 
-  /** The compiler looks in its working folder and beside the source before any folder that it is told of. */
+  /** Compilers look in their working folder, and gfortran beside the source, before any folder that they are told of. */
   strays(sourcePath: string, fileName: string): string[] {
     const dirs = new Set(['.', posix.dirname(sourcePath)]);
-    return [...dirs].filter((dir) => this.#namesIn(dir).has(fileName)).map((dir) => posix.join(dir, fileName));
+    return [...dirs].filter((dir) => this.namesIn(dir).has(fileName)).map((dir) => posix.join(dir, fileName));
   }
 
   /** For a folder that the build itself writes to, whose listing must not be remembered. */
@@ -50,7 +50,7 @@ export class ModuleFolders {
     }
   }
 
-  #namesIn(folder: string): ReadonlySet<string> {
+  namesIn(folder: string): ReadonlySet<string> {
     return cached(this.#names, folder, () => {
       return new Set(this.#files.list(folder).flatMap(({ name }) => (MODULE_FILE.test(name) ? [name] : [])));
     });

@@ -70,7 +70,9 @@ export class Resolver {
     const others = linkable.filter((source) => source !== program);
     const tiers = [
       own,
-      others.filter((source) => !pool.isIncluded(source)),
+      others.filter((source) => !pool.isIncluded(source) && !source.assembly),
+      // It may be an old translation of one of the above, or be meant for another processor.
+      others.filter((source) => !pool.isIncluded(source) && source.assembly),
       others.filter((source) => pool.isIncluded(source)),
     ];
     const groups = program ? tiers.flatMap((tier) => groupByDistance(program.path, tier)) : tiers;

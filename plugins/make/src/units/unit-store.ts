@@ -3,6 +3,7 @@ import type { Toolchain } from '@fornax/compiler';
 import { userError } from '@fornax/config';
 import { type BuildContext, digestOf } from '@fornax/engine';
 import { compileAction } from '../actions/compile.ts';
+import { ModuleChains } from '../actions/module-chains.ts';
 import { addTo } from '../groups.ts';
 import type { Catalog } from '../sources/catalog.ts';
 import { providedKeys, type Source } from '../sources/source.ts';
@@ -19,6 +20,8 @@ export class UnitStore {
   readonly #toolchain: Toolchain;
   readonly #catalog: Catalog;
   readonly #folders: ModuleFolders;
+  readonly #chains: ModuleChains | undefined;
+  readonly #warned = new Set<string>();
   readonly #byPath = new Map<string, Unit[]>();
   readonly #sharedNames = new Set<string>();
 
@@ -27,6 +30,7 @@ export class UnitStore {
     this.#toolchain = toolchain;
     this.#catalog = catalog;
     this.#folders = folders;
+    this.#chains = toolchain.readsIndirectModules ? new ModuleChains({ context, toolchain, folders }) : undefined;
     this.sharedModuleDir = `${context.project.privateDir}/modules`;
   }
 
@@ -67,9 +71,18 @@ export class UnitStore {
         : this.sharedModuleDir,
     };
     addTo(this.#byPath, source.path, unit);
+    for (const warning of source.compiler.warnings) {
+      if (!this.#warned.has(warning.message)) this.#context.report(warning);
+      this.#warned.add(warning.message);
+    }
     const shared = { context: this.#context, toolchain: this.#toolchain, headers: this.#catalog.headers };
     this.#context.addAction(
-      compileAction(unit, { ...shared, folders: this.#folders, sharedModuleDir: this.sharedModuleDir }),
+      compileAction(unit, {
+        ...shared,
+        folders: this.#folders,
+        chains: this.#chains,
+        sharedModuleDir: this.sharedModuleDir,
+      }),
     );
     return unit;
   }

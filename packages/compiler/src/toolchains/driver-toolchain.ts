@@ -1,0 +1,252 @@
+import { type Diagnostic, type Settings, userError } from '@fornax/config';
+import type { Flavor } from '../fortran/index.ts';
+import { type Language, LANGUAGE_NAMES } from '../languages.ts';
+import { sortFlags } from '../options/native-flags.ts';
+import { COMPILER_VARIABLES } from './ask-driver.ts';
+import { linkedFiles, macroFlags, operand, optimizeFlag, sanitizerFlags, wholeProgramFlags } from './common-flags.ts';
+import { findIn, findTool, searchPath, type ToolSpec } from './find-tool.ts';
+import type {
+  Compiler,
+  CompilerProfile,
+  CompileRequest,
+  Host,
+  Invocation,
+  Link,
+  LinkRequest,
+  Tool,
+  Toolchain,
+} from './toolchain.ts';
+
+export type Commands = Pick<ToolSpec, 'names' | 'debianPackage'>;
+type Folders = Pick<CompileRequest, 'quoteDirs' | 'lateDirs'>;
+
+/** What differs between the families' links. */
+export interface LinkPlan {
+  readonly driver: Compiler;
+  /** Go first. */
+  readonly options: readonly string[];
+  /** Go last. */
+  readonly runtime: readonly string[];
+  /** Libraries that the driver adds by itself, and whose code is copied into the product. */
+  readonly copied: readonly string[];
+}
+
+/** These steer wrappers such as mpif90. Their effect shows in the profile, which is all that depends on them. */
+const WRAPPER_VARIABLES = [
+  'PATH',
+  'LD_LIBRARY_PATH',
+  'OMPI_FC',
+  'OMPI_CC',
+  'OMPI_CXX',
+  'MPICH_FC',
+  'MPICH_CC',
+  'MPICH_CXX',
+];
+
+/** What GCC and LLVM have in common: drivers that take much the same options. */
+export abstract class DriverToolchain {
+  abstract readonly name: Flavor;
+  abstract readonly variables: Toolchain['variables'];
+  protected readonly host: Host;
+  readonly #pinned: string | undefined;
+  readonly #compilers = new Map<string, Promise<Compiler>>();
+
+  constructor(host: Host, pinnedVersion: string | undefined) {
+    this.host = host;
+    this.#pinned = pinnedVersion;
+  }
+
+  protected abstract commands(language: Language): Commands;
+  protected abstract settingFlags(language: Language, settings: Settings): string[];
+  protected abstract profile(
+    files: Host['files'],
+    language: Language,
+    tool: Tool,
+    flags: readonly string[],
+  ): Promise<CompilerProfile>;
+  /** `shared` follows from the settings, and `flags` are raw. */
+  protected abstract planLink(
+    request: LinkRequest,
+    shared: readonly string[],
+    flags: readonly string[],
+  ): Promise<LinkPlan>;
+  /** The commands that can read this compiler's objects for link-time optimisation. */
+  protected abstract ltoCommands(name: 'ar' | 'nm', compiler: Compiler): Commands;
+  protected abstract forcedInclude(header: string): string[];
+  /** The version to prefer when none is pinned. */
+  protected abstract preferredVersion(): Promise<string | undefined>;
+  protected abstract warningsOf(language: Language, settings: Settings): Diagnostic[];
+
+  compiler(language: Language, settings: Settings): Promise<Compiler> {
+    const sorted = sortFlags(settings, language, (path) => this.host.files.read(path));
+    const flags = [...this.settingFlags(language, sorted.settings), ...sorted.compile];
+    const warnings = this.warningsOf(language, sorted.settings);
+    const { defines, includeDirs, sourceForm, fixedLineLength, preprocess } = sorted.settings;
+    const layout = language === 'fortran' && [sourceForm, fixedLineLength, preprocess, settings.reproducible];
+    const key = JSON.stringify([
+      language,
+      flags,
+      sorted.link,
+      sorted.forcedIncludes,
+      defines,
+      includeDirs,
+      layout,
+      warnings,
+    ]);
+    let compiler = this.#compilers.get(key);
+    if (!compiler) {
+      compiler = this.#choose(language, flags).then((chosen) => ({ ...sorted, ...chosen, language, warnings }));
+      this.#compilers.set(key, compiler);
+    }
+    return compiler;
+  }
+
+  preprocess(compiler: Compiler, request: Pick<CompileRequest, 'source'> & Folders): Invocation {
+    const [program, ...toolArgs] = compiler.tool;
+    const args = [...this.headerFlags(compiler), ...this.translate(compiler, request)];
+    return { program, args: [...toolArgs, ...args, '-E', operand(request.source)] };
+  }
+
+  async link(request: LinkRequest): Promise<Link> {
+    const { output, inputs, settings, compilers, soname, rpath = [] } = request;
+    const { files } = this.host;
+    const own = sortFlags(settings, undefined, (path) => files.read(path));
+    const shared = new Set(
+      [own, ...compilers].flatMap((each) => [...wholeProgramFlags(each.settings), ...sanitizerFlags(each.settings)]),
+    );
+    if (shared.has('-flto')) shared.add(optimizeFlag(settings));
+    const inherited = new Map([own, ...compilers].map(({ link }) => [link.join('\0'), link]));
+    const flags = [...[...inherited.values()].flat(), ...settings.linkFlags];
+    const { driver, options, runtime, copied } = await this.planLink(request, [...shared], flags);
+    const chosenLinker = [...options, ...flags].findLast((flag) => flag.startsWith('-fuse-ld='));
+    const linker = findIn(
+      files,
+      [...driver.programDirs, ...searchPath(this.host)],
+      chosenLinker?.replace('-fuse-ld=', 'ld.') ?? 'ld',
+    );
+    const placing = [
+      ...(soname === undefined ? [] : ['-shared', '-Xlinker', `-soname=${soname}`]),
+      ...rpath.flatMap((dir) => ['-Xlinker', `-rpath=${dir}`]),
+    ];
+    const [program, ...toolArgs] = driver.tool;
+    const libraries = [...flags, ...runtime, '-lm', '-ldl', '-pthread'];
+    return {
+      program,
+      args: [...toolArgs, ...options, ...own.compile, ...placing, '-o', output, ...inputs.map(operand), ...libraries],
+      identity: `${driver.identity} ${linker && files.digest(linker)}`,
+      runsJobs: options.includes('-flto=auto'),
+      libraries: linkedFiles([...flags, ...copied], driver.libraryDirs, files),
+    };
+  }
+
+  archive({ output, inputs, compilers }: Omit<LinkRequest, 'settings'>): Link {
+    const [program, ...toolArgs] = this.#binaryTool('ar', compilers);
+    // Appending, since replacing would merge objects that share a base name.
+    const args = [...toolArgs, 'qcsD', output, ...inputs.map(operand)];
+    return { program, args, identity: this.host.files.digest(program) ?? '', libraries: [] };
+  }
+
+  listSymbols(objects: readonly string[], compilers: readonly Compiler[]): Invocation {
+    const [program, ...toolArgs] = this.#binaryTool('nm', compilers);
+    return { program, args: [...toolArgs, '-P', '-A', ...objects.map(operand)] };
+  }
+
+  moduleFile(module: string): string {
+    return `${module}.mod`;
+  }
+
+  /** Only a Fortran driver knows all that its run time needs; C++'s is one library. */
+  protected linkLanguage(compilers: readonly Compiler[]): Language {
+    return (['fortran', 'cxx'] as const).find((each) => compilers.some(({ language }) => language === each)) ?? 'c';
+  }
+
+  /** Includes the settings' precompiled header as text. */
+  protected headerFlags({ settings: { precompiledHeader } }: Compiler): string[] {
+    return precompiledHeader ? this.forcedInclude(precompiledHeader) : [];
+  }
+
+  protected translate(compiler: Compiler, { quoteDirs = [], lateDirs = [] }: Folders): string[] {
+    const { language, settings, compile } = compiler;
+    // gfortran warns of a folder that is not there.
+    const includeDirs = settings.includeDirs.filter((dir) => language !== 'fortran' || this.host.files.isFolder(dir));
+    return [
+      ...this.settingFlags(language, settings),
+      ...macroFlags(settings),
+      ...quoteDirs.flatMap((dir) => ['-iquote', dir]),
+      ...includeDirs.map((dir) => `-I${operand(dir)}`),
+      ...lateDirs.flatMap((dir) =>
+        language === 'c' || language === 'cxx' ? ['-idirafter', dir] : [`-I${operand(dir)}`],
+      ),
+      ...compile.flatMap((flag, index) => {
+        if (flag === '-include') return [];
+        return compile[index - 1] === '-include' ? this.forcedInclude(flag) : [flag];
+      }),
+    ];
+  }
+
+  protected toolSpec(language: Language): ToolSpec {
+    const role = language === 'asm' ? 'assembler' : `${LANGUAGE_NAMES[language]} compiler`;
+    return { role, variable: COMPILER_VARIABLES[language], ...this.commands(language) };
+  }
+
+  protected profileOf(language: Language, tool: Tool, allFlags: readonly string[]): Promise<CompilerProfile> {
+    const host = this.host;
+    // These would make the probe write files or read ones that are not generated yet, and tell it nothing.
+    const isDropped = (flag = '') => /^-(include|imacros)$/.test(flag);
+    const flags = allFlags.filter(
+      (flag, index) =>
+        !isDropped(flag) && !isDropped(allFlags[index - 1]) && !/^-(save-temps|fdump-|fopt-info)/.test(flag),
+    );
+    const variables = [...this.variables.compile, ...this.variables.link, ...WRAPPER_VARIABLES].map((name) =>
+      host.variable(name),
+    );
+    const processor = flags.some((flag) => flag.endsWith('=native')) ? host.processor() : '';
+    return host.remember(
+      `${this.name} ${JSON.stringify([language, tool, flags])}`,
+      JSON.stringify([variables, processor]),
+      (files) => this.profile(files, language, tool, flags),
+    );
+  }
+
+  async #choose(language: Language, flags: readonly string[]): Promise<CompilerProfile & { tool: Tool }> {
+    const spec = this.toolSpec(language);
+    const wanted = this.#pinned ?? (await this.preferredVersion());
+    const isNamed = Boolean(this.host.variable(COMPILER_VARIABLES[language])?.trim());
+    let tool = findTool(this.host, spec);
+    if (wanted !== undefined) {
+      const suffix = `-${parseInt(wanted)}`;
+      const names = [...spec.names.filter((name) => name.endsWith(suffix)), ...spec.names];
+      const found: string[] = [];
+      let matching: Tool | undefined;
+      for (const name of new Set(isNamed ? [tool[0]] : names)) {
+        const program = findIn(this.host.files, searchPath(this.host), name);
+        if (program === undefined) continue;
+        const candidate: Tool = isNamed ? tool : [program];
+        // The flags may be unknown to a compiler of another version.
+        const { version } = await this.profileOf(language, candidate, name.endsWith(suffix) ? flags : []);
+        found.push(`${candidate.join(' ')} is ${version}`);
+        if (!`${version}.`.startsWith(`${wanted}.`)) continue;
+        matching = candidate;
+        break;
+      }
+      if (!matching && this.#pinned !== undefined) {
+        throw userError('compiler-version', `\`compilerVersion\` asks for ${wanted}, but ${found.join(', and ')}`, {
+          remedy: isNamed
+            ? `Correct or unset ${spec.variable}, or change \`compilerVersion\`.`
+            : `Install ${spec.names[0]}${suffix}, name it in ${spec.variable}, or change \`compilerVersion\`.`,
+        });
+      }
+      tool = matching ?? tool;
+    }
+    return { ...(await this.profileOf(language, tool, flags)), tool };
+  }
+
+  #binaryTool(name: 'ar' | 'nm', compilers: readonly Compiler[]): Tool {
+    const lto = compilers.find(
+      ({ settings, compile }) => settings.ipo === true || compile.some((flag) => /^-flto/.test(flag)),
+    );
+    const role = name === 'ar' ? 'archiver' : 'symbol lister';
+    const plain = { variable: name.toUpperCase(), names: [name], debianPackage: 'binutils' };
+    return findTool(this.host, { role, ...(lto ? this.ltoCommands(name, lto) : plain) });
+  }
+}
