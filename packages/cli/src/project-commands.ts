@@ -1,5 +1,5 @@
 import type { CommandContext } from '@fornax/engine';
-import { type Command, InvalidArgumentError } from 'commander';
+import { Argument, type Command, InvalidArgumentError } from 'commander';
 import { commandLineOf } from './common-options.ts';
 
 /** The commands that go on from a build. Each loads its code only when it is run. */
@@ -25,6 +25,60 @@ export function addProjectCommands(
       const { testCommand } = await import('@fornax/plugin-make/testing');
       const { dryRun, verbose } = options();
       await inContext((context) => testCommand(context, { ...own, filters, dryRun, verbose }));
+    });
+
+  program
+    .command('debug')
+    .usage('[options] [target] [-- args...]')
+    .summary('build a program for debugging, and start gdb on it')
+    .description('Builds the debug configuration, or the one after --config, and starts gdb in the current folder.')
+    .argument('[target]', 'needed only if there are several programs')
+    .action(async (target?: string) =>
+      setStatus(await (await import('./commands/debug.ts')).debugCommand(options(), target, passed)),
+    );
+
+  program
+    .command('list')
+    .summary('name the targets, tasks, tests and configurations')
+    .description('Names what can be built, run and chosen. Runs nothing.')
+    .action(async () => inContext((await import('@fornax/plugin-make/list')).listCommand));
+
+  program
+    .command('install')
+    .summary('build, and copy the products to a prefix')
+    .description(
+      'Installs programs, libraries, headers, module files, and files for pkg-config and CMake. DESTDIR is honoured.',
+    )
+    .argument('[targets...]', 'the default is all but tests and examples')
+    .option('--prefix <dir>', 'where bin, lib and include go (default: ~/.local)')
+    .action(async (targets: string[], { prefix }: { prefix?: string }) => {
+      const { installCommand } = await import('@fornax/plugin-make/install');
+      await inContext((context) => installCommand(context, { targets, prefix, dryRun: options().dryRun }));
+    });
+
+  program
+    .command('export')
+    .summary('write a Makefile that needs no Fornax')
+    .description('Builds every target, then writes a GNU Makefile that does the same.')
+    .addArgument(new Argument('<format>').choices(['make']))
+    .option('-o, --output <file>', "the default is Makefile, in the project's top folder")
+    .action(async (_format: string, { output }: { output?: string }) => {
+      const { exportMakeCommand } = await import('@fornax/plugin-make/export');
+      await inContext((context) => exportMakeCommand(context, { output, dryRun: options().dryRun }));
+    });
+
+  program
+    .command('completion')
+    .summary('print a script for completion in a shell')
+    .description('In ~/.bashrc, or in ~/.zshrc after compinit: eval "$(fornax completion SHELL)"')
+    .addArgument(new Argument('<shell>').choices(['bash', 'zsh']))
+    .action(async (shell: 'bash' | 'zsh') => {
+      const { COMPLETION_SCRIPTS, completions } = await import('./commands/completion.ts');
+      const lines =
+        passed.length > 0
+          ? (await completions(program, passed)).map((name) => `${name}\n`)
+          : [COMPLETION_SCRIPTS[shell]];
+      process.stdout.write(lines.join(''));
     });
 }
 
