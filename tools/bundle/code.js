@@ -1,8 +1,9 @@
 import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { rollup } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
 import { root } from '../workspace.js';
@@ -37,6 +38,7 @@ async function generate(input, constants) {
     onwarn,
     plugins: [
       importMetaPaths,
+      rawText,
       withoutDefaultLoaders,
       nodeResolve({ exportConditions: ['node'], preferBuiltins: true }),
       commonjs(),
@@ -64,6 +66,17 @@ const importMetaPaths = {
     if (property === 'url') return "require('node:url').pathToFileURL(__filename).href";
     return property === 'dirname' || property === 'filename' ? `__${property}` : null;
   },
+};
+
+/**
+ * `import text from './file?raw'`, as Vitest has it.
+ * @type {import('rollup').Plugin}
+ */
+const rawText = {
+  name: 'raw-text',
+  resolveId: (id, importer = '') => (id.endsWith('?raw') ? join(dirname(importer), id) : null),
+  load: (id) =>
+    id.endsWith('?raw') ? `export default ${JSON.stringify(readFileSync(id.slice(0, -'?raw'.length), 'utf8'))};` : null,
 };
 
 /**

@@ -19,6 +19,7 @@ import type { PluginHost } from '../plugins/plugin-host.ts';
 import type { BuildContext, BuildRequest, Product } from '../plugins/plugin.ts';
 import { Executor } from '../run/executor.ts';
 import { JobSlots } from '../run/job-slots.ts';
+import { Launchers } from '../run/launchers.ts';
 import { type Job, type JobResult, launchLocally } from '../run/process.ts';
 import { Forecaster } from '../run/staleness.ts';
 import type { BuildState } from '../state/build-state.ts';
@@ -59,6 +60,7 @@ export class Pass implements BuildContext {
   readonly #options: PassOptions;
   readonly #graph = new ActionGraph();
   readonly #slots: JobSlots;
+  readonly #launchers: Launchers;
   readonly #executor: Executor;
   readonly #scheduler: Scheduler;
   readonly #tiers: Tiers | undefined;
@@ -83,11 +85,13 @@ export class Pass implements BuildContext {
       options.cache && new Tiers(new CacheFolder(options.cache), plugins.collect('resultStore', project), warn);
     const cache = (this.#cache = this.#tiers && new ActionCache(this.#tiers, files));
     const slots = (this.#slots = new JobSlots(options.jobs, options.joinMake));
+    const launchers = (this.#launchers = new Launchers(() => files.absolute(state.newStage())));
     this.#executor = new Executor({
       ...options,
       cache,
       environment: { ...process.env },
-      launch: (job, action) => plugins.launch(job, action) ?? launchLocally(action.sharesJobs ? slots.share(job) : job),
+      launch: (job, action) =>
+        plugins.launch(job, action) ?? launchers.launch(action.sharesJobs ? slots.share(job) : job),
       isPlannedOutput: (path) => this.#graph.writerOf(path) !== undefined,
       onStart: (action) => emit({ type: 'start', ...about(action), command: directCommand(action, files.root) }),
     });
@@ -236,6 +240,7 @@ export class Pass implements BuildContext {
       if (!this.resultOf(action.id)) this.#options.emit({ type: 'finish', ...about(action), outcome: 'skipped' });
     }
     this.#slots.close();
+    await this.#launchers.close();
     await this.#tiers?.close();
   }
 

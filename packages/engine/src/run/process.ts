@@ -35,7 +35,7 @@ export interface JobResult {
 
 const DEFAULT_MAX_OUTPUT_BYTES = 16 * 1024 * 1024;
 /** How long a cancelled process may tidy up before it is killed outright. */
-const GRACE_MS = 1000;
+export const GRACE_MS = 1000;
 
 export function endedWell({ ending }: JobResult): boolean {
   return ending.kind === 'exited' && ending.status === 0;
@@ -107,7 +107,7 @@ export function launchLocally(job: Job): Promise<JobResult> {
   });
 }
 
-function describeRefusal(error: unknown): string {
+export function describeRefusal(error: unknown): string {
   const code = errorCode(error);
   if (code === 'ENOENT') return 'there is no such program or working folder';
   if (code === 'EACCES') return 'it is not executable';
@@ -115,7 +115,7 @@ function describeRefusal(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-function killGroup(pid: number | undefined, signal: NodeJS.Signals): void {
+export function killGroup(pid: number | undefined, signal: NodeJS.Signals): void {
   try {
     if (pid !== undefined) process.kill(-pid, signal);
   } catch (error) {
@@ -123,7 +123,7 @@ function killGroup(pid: number | undefined, signal: NodeJS.Signals): void {
   }
 }
 
-class Capture {
+export class Capture {
   readonly #chunks: Buffer[] = [];
   #room: number;
 
