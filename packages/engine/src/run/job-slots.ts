@@ -39,8 +39,10 @@ export class JobSlots {
 
   /** With `joinMake`, a jobserver named in MAKEFLAGS takes the place of `limit`. */
   constructor(limit: number, joinMake = false) {
-    this.#limit = limit;
-    this.#pipe = joinMake ? openMakesPipe(process.env.MAKEFLAGS ?? '') : undefined;
+    const makeFlags = joinMake ? (process.env.MAKEFLAGS ?? '') : '';
+    // Told to run one job, make has no jobserver.
+    this.#limit = /(^|\s)-j1(\s|$)/.test(makeFlags.split(' -- ')[0] ?? '') ? 1 : limit;
+    this.#pipe = openMakesPipe(makeFlags);
   }
 
   /** If there is no slot, `retry` is called when one may have come free elsewhere. */

@@ -1,4 +1,4 @@
-import { quoteWord } from '@fornax/config';
+import { nearestName, type Position, quoteWord, userError } from '@fornax/config';
 
 /** By name. A placeholder may stand for several words, as {inputs} does. */
 export type Values = Readonly<Record<string, readonly string[] | undefined>>;
@@ -8,6 +8,18 @@ const PLACEHOLDER = /(?<!\$)\{([a-z]+(?::[^{}\n]+)?)\}/g;
 
 export function placeholdersIn(text: string): string[] {
   return [...text.matchAll(PLACEHOLDER)].map(([, name = '']) => name);
+}
+
+/** For file names, in which braces can only be meant as a placeholder. */
+export function checkPlaceholders(texts: readonly string[], values: Values, locate: () => Position | undefined): void {
+  const unknown = texts.flatMap(placeholdersIn).find((name) => !valueOf(values, name));
+  if (unknown === undefined) return;
+  const known = Object.keys(values).map((name) => `{${name}}`);
+  const nearest = nearestName(`{${unknown}}`, known);
+  throw userError('unknown-placeholder', `{${unknown}} stands for nothing here`, {
+    ...locate(),
+    remedy: nearest ? `Did you mean '${nearest}'?` : `Use ${known.join(', ')}; a rule with \`each\` has more.`,
+  });
 }
 
 function valueOf(values: Values, name: string): readonly string[] | undefined {

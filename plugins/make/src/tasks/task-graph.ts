@@ -5,7 +5,7 @@ import { cached } from '../groups.ts';
 import type { Package } from '../targets/package.ts';
 import { productFilesOf } from '../targets/products.ts';
 import type { Target } from '../targets/target.ts';
-import { taskAction } from './task-action.ts';
+import { type Step, taskAction } from './task-action.ts';
 import { outputsOf, type Task } from './tasks.ts';
 
 export interface TargetReference {
@@ -29,6 +29,7 @@ export class TaskGraph {
   readonly #needs = new Map<Task, Needs>();
   readonly #added = new Set<Task>();
   readonly #open: Task[] = [];
+  readonly #writers = new Map<string, string>();
 
   constructor(context: BuildContext, buildTargets: BuildTargets) {
     this.#context = context;
@@ -87,8 +88,8 @@ export class TaskGraph {
     for (const step of task.steps) {
       this.#checkFiles(
         task,
+        step,
         step.inputs.filter((path) => !planned.has(path) && !before.files.includes(path)),
-        step.outputs,
       );
       this.#context.addAction(taskAction(this.#context, project, step, before));
     }
@@ -96,10 +97,10 @@ export class TaskGraph {
     return true;
   }
 
-  #checkFiles({ pkg: { project }, key, name }: Task, inputs: readonly string[], outputs: readonly string[]): void {
+  #checkFiles({ pkg: { project }, key }: Task, { label, outputs }: Step, inputs: readonly string[]): void {
     const { files } = this.#context;
     const refuse = (field: string, message: string, remedy: string): never => {
-      throw userError('task-files', `the task '${name}' ${message}`, {
+      throw userError('task-files', `the task '${label}' ${message}`, {
         ...project.locate(['tasks', key, field]),
         remedy,
       });
@@ -111,6 +112,9 @@ export class TaskGraph {
         refuse('inputs', `needs ${path}, which is not there and which no task writes`, 'Correct the path.');
     }
     for (const path of outputs) {
+      const rival = this.#writers.get(path);
+      if (rival !== undefined) refuse('outputs', `writes ${path}, as '${rival}' does`, 'Give each its own output.');
+      this.#writers.set(path, label);
       if (files.isFolder(path) || path.includes('*'))
         refuse(
           'outputs',

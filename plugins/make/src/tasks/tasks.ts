@@ -4,7 +4,7 @@ import { globBase, patternList, type Position, type TaskConfig, userError } from
 import { type BuildContext, digestOf } from '@fornax/engine';
 import { filesMatching } from '../sources/matching.ts';
 import type { Package } from '../targets/package.ts';
-import { fillText, placeholdersIn, type Values } from './placeholders.ts';
+import { checkPlaceholders, fillText, placeholdersIn, type Values } from './placeholders.ts';
 import type { Step } from './task-action.ts';
 
 export interface Task {
@@ -100,7 +100,9 @@ export class Tasks {
     const paths: Values = { build: [project.outputDir] };
     const forNames = { ...texts, build: [project.localPath(project.outputDir)] };
     const step = (id: string, label: string, file?: { path: string; values: Values }): Step => {
-      const fill = (pattern: string) => posix.normalize(fillText(pattern, { ...forNames, ...file?.values }));
+      const values = { ...forNames, ...file?.values };
+      checkPlaceholders(patternList(config.outputs), values, () => project.locate(['tasks', key, 'outputs']));
+      const fill = (pattern: string) => posix.normalize(fillText(pattern, values));
       const outputs = patternList(config.outputs).map((pattern) => project.path(fill(pattern)));
       const listed = patternList(config.inputs).flatMap((pattern) => this.#inputs(fill(pattern), others, outputs));
       const inputs = [...new Set([...(file ? [file.path] : []), ...listed])];
