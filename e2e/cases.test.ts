@@ -2,8 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createProject, readTree, REPOSITORY, type TestProject } from './support/project.ts';
+import { TOOLCHAINS } from './support/sources.ts';
 import { describeWith } from './support/tools.ts';
 
+type Tree = Record<string, Buffer>;
+
+/** Both toolchains take every case: flang 22 rejects none. */
 const CASES = join(REPOSITORY, 'e2e/cases');
 
 function flagsOf(flags: Buffer | undefined): string[] {
@@ -15,25 +19,34 @@ async function expectRun(project: TestProject, flags: string[], expected: string
   else expect(await project.output(...flags)).toBe(expected);
 }
 
-describeWith(['gfortran'], 'a project with no config runs', () => {
-  it.each(readdirSync(join(CASES, 'scan')))('%s', async (name) => {
-    const { about, expected, flags, ...sources } = readTree(join(CASES, 'scan', name));
-    await expectRun(createProject(sources), flagsOf(flags), expected.toString());
-  });
-});
+/** Touches only the files that differ. */
+function replaceTree(project: TestProject, previous: Tree, tree: Tree): void {
+  project.remove(...Object.keys(previous).filter((path) => !tree[path]));
+  project.write(Object.fromEntries(Object.entries(tree).filter(([path, bytes]) => !previous[path]?.equals(bytes))));
+}
 
-describeWith(['gfortran', 'gcc'], 'the program is right after an edit, and after its undoing', () => {
-  it.each(readdirSync(join(CASES, 'edits')))('%s', async (name) => {
-    const folder = join(CASES, 'edits', name);
-    const project = createProject();
-    let previous: Record<string, Buffer> = {};
-    for (const state of ['before', 'after', 'before']) {
-      const tree = readTree(join(folder, state));
-      project.remove(...Object.keys(previous).filter((path) => !tree[path]));
-      project.write(Object.fromEntries(Object.entries(tree).filter(([path, bytes]) => !previous[path]?.equals(bytes))));
-      const expected = readFileSync(join(folder, `expected-${state}`), 'utf8');
-      await expectRun(project, flagsOf(readTree(folder).flags), expected);
-      previous = tree;
-    }
+for (const [toolchain, tools] of Object.entries(TOOLCHAINS)) {
+  const choice = `--toolchain=${toolchain}`;
+
+  describeWith(tools, `with ${toolchain}, a project with no config runs`, () => {
+    it.each(readdirSync(join(CASES, 'scan')))('%s', async (name) => {
+      const { about, expected, flags, ...sources } = readTree(join(CASES, 'scan', name));
+      await expectRun(createProject(sources), [choice, ...flagsOf(flags)], expected.toString());
+    });
   });
-});
+
+  describeWith(tools, `with ${toolchain}, the program is right after an edit, and after its undoing`, () => {
+    it.each(readdirSync(join(CASES, 'edits')))('%s', async (name) => {
+      const folder = join(CASES, 'edits', name);
+      const project = createProject();
+      let previous: Tree = {};
+      for (const state of ['before', 'after', 'before']) {
+        const tree = readTree(join(folder, state));
+        replaceTree(project, previous, tree);
+        const expected = readFileSync(join(folder, `expected-${state}`), 'utf8');
+        await expectRun(project, [choice, ...flagsOf(readTree(folder).flags)], expected);
+        previous = tree;
+      }
+    });
+  });
+}

@@ -14,9 +14,9 @@ export class Generator {
   readonly #kinds: readonly Kind[];
   #names = 0;
 
-  constructor(seed: number, kinds?: readonly Kind[]) {
+  constructor(seed: number, kinds?: readonly Kind[], drawnFrom = KINDS) {
     const random = (this.#random = new Random(seed));
-    const drawn = Array.from({ length: KINDS_PER_PROGRAM }, () => random.pick(KINDS) ?? 'constant');
+    const drawn = Array.from({ length: KINDS_PER_PROGRAM }, () => random.pick(drawnFrom) ?? 'constant');
     this.#kinds = kinds ?? [...drawn, 'constant', ...(random.oneIn(2) ? (['type', 'type', 'object'] as const) : [])];
     for (let index = 0; index < MODULES; index++) {
       this.#addFile({ name: `m${index}`, form: 'module', joined: index > 1 && random.oneIn(5) });

@@ -3,13 +3,16 @@ import { basename, join } from 'node:path';
 import { vi } from 'vitest';
 import type * as Library from '../../packages/cli/src/index.ts';
 import { readTree, REPOSITORY, TestProject } from '../support/project.ts';
-import type { Kind } from './entities.ts';
+import { type Kind, KINDS } from './entities.ts';
 import { Generator } from './generator.ts';
 import { render, type Rendering } from './render.ts';
+
+export type Toolchain = 'gcc' | 'llvm';
 
 export interface TrialOptions {
   seed: number;
   edits: number;
+  toolchain: Toolchain;
   kinds?: readonly Kind[];
   /** A plugin takes the facts of this kind out of every key. */
   without?: string;
@@ -29,27 +32,31 @@ export interface Trial extends Tally {
 }
 
 const FAILED = 'the build fails';
-// The front end's passes act on what gfortran infers from a procedure's body.
-const FLAGS = ['-ffrontend-optimize'];
+const PLAIN = {
+  // The front end's passes act on what gfortran infers from a procedure's body.
+  gcc: { command: 'gfortran', flags: ['-ffrontend-optimize'], kinds: KINDS },
+  // flang cannot use a reduction that a module declares.
+  llvm: { command: 'flang-22', flags: [], kinds: KINDS.filter((kind) => kind !== 'reduced') },
+};
 
-function configFor(without: string | undefined): string {
+function configFor(toolchain: Toolchain, without: string | undefined): string {
   return `const weaken = (action) => action.facts && {
     ...action, facts: (findings) => action.facts(findings).filter(([kind]) => kind !== ${JSON.stringify(without)}),
   };
   export default {
-    optimize: 0, openmp: true, flags: ${JSON.stringify(FLAGS)},
+    toolchain: '${toolchain}', optimize: 0, openmp: true, flags: ${JSON.stringify(PLAIN[toolchain].flags)},
     targets: { main: { kind: 'executable', sources: ['src/*.{f,f90,F90}'] } },
     plugins: ${without ? "[{ name: 'weaken', transformAction: weaken }]" : '[]'},
   };`;
 }
 
-/** Edits one generated program again and again. After each edit, Fornax must agree with gfortran in an empty folder. */
-export async function runTrial({ seed, edits, kinds, without }: TrialOptions): Promise<Trial> {
+/** Edits one generated program again and again. After each edit, Fornax must agree with the compiler in an empty folder. */
+export async function runTrial({ seed, edits, toolchain, kinds, without }: TrialOptions): Promise<Trial> {
   const project = new TestProject('project');
   vi.stubEnv('FORNAX_CACHE_DIR', project.cacheDir);
   try {
-    project.write({ 'fornax.config.mjs': configFor(without) });
-    const generator = new Generator(seed, kinds);
+    project.write({ 'fornax.config.mjs': configFor(toolchain, without) });
+    const generator = new Generator(seed, kinds, PLAIN[toolchain].kinds);
     const tally: Tally = { edits: 0, failures: 0, skipped: 0 };
     const history = [`seed ${seed}`];
     let working = structuredClone(generator.program);
@@ -64,7 +71,7 @@ export async function runTrial({ seed, edits, kinds, without }: TrialOptions): P
       written = rendering.files;
 
       const { printed, touched } = await buildIncrementally(project);
-      const clean = await buildCleanly(project, rendering);
+      const clean = await buildCleanly(project, rendering, toolchain);
       if (printed !== clean.printed) {
         const mismatch = `${history.join('\n')}\nIncremental:\n${printed}\nClean:\n${clean.printed}\n${clean.errors}`;
         return { ...tally, mismatch };
@@ -78,7 +85,7 @@ export async function runTrial({ seed, edits, kinds, without }: TrialOptions): P
         tally.skipped += [...rendering.uses].filter(([path, uses]) => !touched.has(path) && uses.some(changed)).length;
         working = structuredClone(generator.program);
       }
-      // A few of the generated programs meet faults of gfortran's.
+      // A few of the generated programs meet faults of the compiler's.
       if (tally.edits === edits || (failed && step === 0)) return tally;
 
       tally.edits++;
@@ -109,10 +116,15 @@ async function buildIncrementally(project: TestProject): Promise<{ printed: stri
   return { printed: ok ? await run(project, 'build/release/bin/main') : FAILED, touched };
 }
 
-async function buildCleanly(project: TestProject, { uses }: Rendering): Promise<{ printed: string; errors: string }> {
+async function buildCleanly(
+  project: TestProject,
+  { uses }: Rendering,
+  toolchain: Toolchain,
+): Promise<{ printed: string; errors: string }> {
   project.write({ '../clean/empty': '' });
   const sources = [...uses.keys()].map((path) => project.path(path));
-  const { status, stderr } = await project.exec('gfortran', '-fopenmp', ...FLAGS, ...sources, { cwd: '../clean' });
+  const { command, flags } = PLAIN[toolchain];
+  const { status, stderr } = await project.exec(command, '-fopenmp', ...flags, ...sources, { cwd: '../clean' });
   const printed = status === 0 ? await run(project, '../clean/a.out') : FAILED;
   project.remove('../clean');
   return { printed, errors: stderr };

@@ -34,3 +34,6 @@ export function wrapper(compiler: string, script: string): string {
 }
 
 export const COMPILERS = ['gfortran', 'gcc', 'g++', 'binutils'];
+
+/** The system tools of each toolchain. */
+export const TOOLCHAINS = { gcc: COMPILERS, llvm: [...COMPILERS, 'flang', 'clang', 'lld', 'llvm', 'libomp'] };

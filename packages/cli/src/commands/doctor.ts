@@ -55,13 +55,14 @@ async function* examine(options: CommandLine): AsyncGenerator<Finding> {
     yield* findingsOf(error, 'Config', 'error');
     return;
   }
+  yield { name: 'Toolchain', status: 'ok', detail: toolchain.name };
   const used = new Set(listFiles(files, '.').flatMap((path) => sourceKindOf(path)?.language ?? []));
   for (const language of ['fortran', 'c', 'cxx'] as const) {
     const name = LANGUAGE_NAMES[language];
     const ifBroken = used.has(language) || (used.size === 0 && language === 'fortran') ? 'error' : 'warning';
     try {
       const { tool, version } = await toolchain.compiler(language, DEFAULT_SETTINGS);
-      const fault = await trySample(language, toolchain.name, project);
+      const fault = await trySample(language, project);
       const detail = `${tool.join(' ')} ${version}`;
       yield fault === undefined
         ? { name, status: 'ok', detail }
@@ -88,8 +89,7 @@ function findingsOf(error: unknown, name: string, status: Finding['status']): Fi
 /** What went wrong, if anything. */
 async function trySample(
   language: keyof typeof SAMPLES,
-  toolchain: Toolchain['name'],
-  { compilerVersion }: Project,
+  { namedToolchain: toolchain, compilerVersion }: Project,
 ): Promise<string | undefined> {
   const directory = mkdtempSync(join(tmpdir(), 'fornax-doctor-'));
   try {

@@ -1,3 +1,4 @@
+export { withoutNeededChecksums } from './module-files/flang/checksums.ts';
 export { modulesNeededBy } from './module-files/flang/parse.ts';
 export { summarizeFlangModule } from './module-files/flang/summarize.ts';
 export type { ModuleSummary } from './module-files/module-summary.ts';

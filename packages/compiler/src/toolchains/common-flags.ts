@@ -48,6 +48,8 @@ export function settingFlags(language: Language, settings: Settings): string[] {
     ...(standard ? [`-std=${standard}`] : []),
     ...WARNINGS[settings.warnings ?? 'default'],
     ...(settings.warningsAsErrors ? ['-Werror'] : []),
+    ...(language === 'fortran' && settings.implicitNone ? ['-fimplicit-none'] : []),
+    ...(language === 'fortran' && settings.explicitInterfaces ? ['-Werror=implicit-interface'] : []),
     ...settings.checks.flatMap((check) => CHECKS[language][check] ?? []),
     ...(language === 'asm' ? [] : [...wholeProgramFlags(settings), ...sanitizerFlags(settings)]),
   ];

@@ -43,6 +43,11 @@ const WRAPPER_VARIABLES = [
   'MPICH_CXX',
 ];
 
+/** Only a Fortran driver knows all that its run time needs; C++'s is one library. */
+export function linkLanguage(compilers: readonly Compiler[]): Language {
+  return (['fortran', 'cxx'] as const).find((each) => compilers.some(({ language }) => language === each)) ?? 'c';
+}
+
 /** What GCC and LLVM have in common: drivers that take much the same options. */
 export abstract class DriverToolchain {
   abstract readonly name: Flavor;
@@ -95,7 +100,13 @@ export abstract class DriverToolchain {
     ]);
     let compiler = this.#compilers.get(key);
     if (!compiler) {
-      compiler = this.#choose(language, flags).then((chosen) => ({ ...sorted, ...chosen, language, warnings }));
+      compiler = this.#choose(language, flags).then((chosen) => ({
+        ...sorted,
+        ...chosen,
+        family: this.name,
+        language,
+        warnings,
+      }));
       this.#compilers.set(key, compiler);
     }
     return compiler;
@@ -153,11 +164,6 @@ export abstract class DriverToolchain {
 
   moduleFile(module: string): string {
     return `${module}.mod`;
-  }
-
-  /** Only a Fortran driver knows all that its run time needs; C++'s is one library. */
-  protected linkLanguage(compilers: readonly Compiler[]): Language {
-    return (['fortran', 'cxx'] as const).find((each) => compilers.some(({ language }) => language === each)) ?? 'c';
   }
 
   /** Includes the settings' precompiled header as text. */

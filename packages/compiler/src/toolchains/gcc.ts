@@ -1,7 +1,7 @@
 import type { Diagnostic, Settings } from '@fornax/config';
 import type { Language } from '../languages.ts';
 import { headerLanguageFlags, operand, outputFlags, settingFlags } from './common-flags.ts';
-import { type Commands, DriverToolchain, type LinkPlan } from './driver-toolchain.ts';
+import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
 import { withVersions } from './find-tool.ts';
 import { gfortranLayoutFlags, gfortranLeniency } from './gcc-flags.ts';
 import { profileGcc } from './gcc-profile.ts';
@@ -29,7 +29,6 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
   readonly name = 'gcc';
   readonly variables = VARIABLES;
   readonly readsIndirectModules = false;
-  readonly precompiledSuffix = '.gch';
 
   compile(compiler: Compiler, request: CompileRequest): Invocation {
     const { fortran, precompiled } = request;
@@ -38,7 +37,7 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
     const args = [
       ...(fortran ? [...gfortranLayoutFlags(fortran), ...gfortranLeniency(compiler, fortran)] : []),
       ...(precompiled
-        ? ['-Werror=invalid-pch', '-include', precompiled.slice(0, -this.precompiledSuffix.length)]
+        ? ['-Werror=invalid-pch', '-include', precompiled.slice(0, -this.precompiledSuffix().length)]
         : this.headerFlags(compiler)),
       ...this.translate(compiler, request),
     ];
@@ -59,6 +58,10 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
       // The output folder is first, so that a file which uses its own modules reads the new ones.
       placementArgs: [...toolArgs, ...moduleDirs.map((dir) => `-I${dir}`)],
     };
+  }
+
+  precompiledSuffix(): string {
+    return '.gch';
   }
 
   submoduleFile(ancestor: string, submodule?: string): string {
@@ -103,7 +106,7 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
     shared: readonly string[],
     flags: readonly string[],
   ): Promise<LinkPlan> {
-    const language = this.linkLanguage(compilers);
+    const language = linkLanguage(compilers);
     return {
       driver: await this.compiler(language, settings),
       options: shared.map((flag) => (flag === '-flto' ? '-flto=auto' : flag)),

@@ -2,7 +2,7 @@ import { type Diagnostic, FornaxError, type Settings, userError } from '@fornax/
 import type { Language } from '../languages.ts';
 import { COMPILER_VARIABLES } from './ask-driver.ts';
 import { headerLanguageFlags, operand, outputFlags, settingFlags } from './common-flags.ts';
-import { type Commands, DriverToolchain, type LinkPlan } from './driver-toolchain.ts';
+import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
 import { findTool, withVersions } from './find-tool.ts';
 import { flangLayoutFlags, flangSettingFlags, flangWarnings } from './flang-flags.ts';
 import { profileLlvm } from './llvm-profile.ts';
@@ -10,7 +10,6 @@ import type {
   Compiler,
   CompilerProfile,
   CompileRequest,
-  Host,
   HostFiles,
   Invocation,
   LinkRequest,
@@ -20,7 +19,10 @@ import type {
 
 const CLANG = { names: withVersions('clang', 30, 14), debianPackage: 'clang-22' };
 const COMMANDS: Readonly<Record<Language, Commands>> = {
-  fortran: { names: withVersions('flang', 30, 20), debianPackage: 'flang-22' },
+  fortran: {
+    names: [...withVersions('flang', 30, 20), ...withVersions('flang-new', 30, 17)],
+    debianPackage: 'flang-22',
+  },
   c: CLANG,
   cxx: { ...CLANG, names: withVersions('clang++', 30, 14) },
   asm: CLANG,
@@ -31,26 +33,21 @@ const VARIABLES = {
   compile: [...DRIVER_VARIABLES, 'CPATH', 'C_INCLUDE_PATH', 'CPLUS_INCLUDE_PATH', 'SOURCE_DATE_EPOCH'],
   link: [...DRIVER_VARIABLES, 'LIBRARY_PATH', 'LD_RUN_PATH'],
 };
-const FLANG_RUNTIME = '-lflang_rt.runtime';
 const STATIC_RUNTIME = ['-lomp', '-lstdc++', '-lgcc', '-lm', '-lc'];
 /** Link options that flang's driver does not know. */
 const ONLY_CLANG_LINKS =
   /^(-f(no-)?sanitize|--coverage|-fprofile-arcs|-pg?$|-stdlib=|-funsafe-math|-static-lib(gcc|std))/;
-/** flang cannot map paths in debug information, but believes PWD. This name means the working folder to a debugger too. */
+/**
+ * flang writes the source's full path into every object and cannot map it, but believes PWD. This name keeps objects
+ * equal between checkouts, and means the working folder to a debugger too.
+ */
 const ANY_WORKING_FOLDER = ['env', 'PWD=/proc/self/cwd'];
 
 export class LlvmToolchain extends DriverToolchain implements Toolchain {
   readonly name = 'llvm';
   readonly variables = VARIABLES;
   readonly readsIndirectModules = true;
-  readonly precompiledSuffix = '.pch';
-  readonly #asksForChecks: boolean;
   #preferred: Promise<string | undefined> | undefined;
-
-  constructor(host: Host, pinnedVersion: string | undefined, asksForChecks: boolean) {
-    super(host, pinnedVersion);
-    this.#asksForChecks = asksForChecks;
-  }
 
   compile(compiler: Compiler, request: CompileRequest): Invocation {
     const { fortran, precompiled } = request;
@@ -62,7 +59,7 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
         program,
         args: [...flangLayoutFlags(fortran), ...args, '-module-dir', fortran.moduleOutputDir, ...files],
         placementArgs: [...toolArgs, ...fortran.moduleDirs.map((dir) => `-I${dir}`)],
-        wrapper: args.some((arg) => /^-g/.test(arg)) ? ANY_WORKING_FOLDER : undefined,
+        wrapper: ANY_WORKING_FOLDER,
       };
     }
     return {
@@ -82,6 +79,10 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
       ],
       placementArgs: toolArgs,
     };
+  }
+
+  precompiledSuffix(): string {
+    return '.pch';
   }
 
   submoduleFile(ancestor: string, submodule?: string): string {
@@ -107,7 +108,7 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
         try {
           const tool = findTool(this.host, this.toolSpec(language));
           return (
-            /lang(?:\+\+)?-(\d+)$/.exec(tool[0])?.[1] ??
+            /lang(?:\+\+|-new)?-(\d+)$/.exec(tool[0])?.[1] ??
             `${parseInt((await this.profileOf(language, tool, [])).version)}`
           );
         } catch (error) {
@@ -124,7 +125,7 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
   }
 
   protected warningsOf(language: Language, settings: Settings): Diagnostic[] {
-    return language === 'fortran' ? flangWarnings(settings, this.#asksForChecks) : [];
+    return language === 'fortran' ? flangWarnings(settings) : [];
   }
 
   /** Past the driver, which would take any precompiled header that lies beside it. */
@@ -148,12 +149,12 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
   ): Promise<LinkPlan> {
     const all = [...shared, ...flags];
     const others = compilers.filter(({ language }) => language !== 'fortran');
-    const language = this.linkLanguage(all.some((flag) => ONLY_CLANG_LINKS.test(flag)) ? others : compilers);
+    const language = linkLanguage(all.some((flag) => ONLY_CLANG_LINKS.test(flag)) ? others : compilers);
     const driver = await this.compiler(language, settings);
     checkVersions(driver, compilers);
     const isLinkerChosen = flags.some((flag) => /^(-fuse-ld|--ld-path)=/.test(flag));
     if (!isLinkerChosen) findTool(this.host, { role: 'linker', ...companion('ld.lld', 'lld', driver) });
-    const fortranRuntime = others.length < compilers.length ? [FLANG_RUNTIME] : [];
+    const fortranRuntime = others.length < compilers.length ? flangRuntime(driver) : [];
     const cxxRuntime = others.some((each) => each.language === 'cxx') ? ['-lstdc++'] : [];
     return {
       driver,
@@ -163,10 +164,14 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
         // Options for compiles reach the link too.
         '-Qunused-arguments',
       ],
-      runtime: language === 'fortran' ? cxxRuntime : fortranRuntime.flatMap((library) => [library, '-latomic']),
+      runtime: language === 'fortran' ? cxxRuntime : fortranRuntime,
       copied: [...fortranRuntime, ...(flags.some((flag) => flag.startsWith('-static')) ? STATIC_RUNTIME : [])],
     };
   }
+}
+
+function flangRuntime({ version }: Compiler): string[] {
+  return [...(parseInt(version) >= 21 ? ['-lflang_rt.runtime'] : ['-lFortranRuntime', '-lFortranDecimal']), '-latomic'];
 }
 
 /** A tool of the same release as the compiler. */
@@ -179,7 +184,9 @@ function companion(name: string, debianPackage: string, { version, programDirs }
 }
 
 function checkVersions(driver: Compiler, compilers: readonly Compiler[]): void {
-  const odd = compilers.find(({ version }) => parseInt(version) !== parseInt(driver.version));
+  const odd = compilers.find(
+    ({ family, version }) => family === 'llvm' && parseInt(version) !== parseInt(driver.version),
+  );
   if (!odd) return;
   const [first, second] = [driver, odd].map(({ tool, version }) => `${tool.join(' ')} is ${version}`);
   throw userError('compiler-version', `LLVM's compilers must be of one version, but ${first} and ${second}`, {

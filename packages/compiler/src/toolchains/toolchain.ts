@@ -44,6 +44,7 @@ export type Tool = readonly [program: string, ...args: string[]];
 
 /** One language's compiler with one set of settings. */
 export interface Compiler extends SortedFlags, CompilerProfile {
+  readonly family: Flavor;
   readonly language: Language;
   readonly tool: Tool;
   /** Each names a setting that this compiler cannot honour. */
@@ -114,7 +115,7 @@ export interface Toolchain {
   /** Whether a compile reads the module files of its modules' modules too. */
   readonly readsIndirectModules: boolean;
   /** A precompiled header's name is that of a header which stands for it, and then this. */
-  readonly precompiledSuffix: string;
+  precompiledSuffix(compiler: Compiler): string;
   /** Equal settings give the same object. */
   compiler(language: Language, settings: Settings): Promise<Compiler>;
   compile(compiler: Compiler, request: CompileRequest): Invocation;

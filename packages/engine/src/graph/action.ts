@@ -29,6 +29,8 @@ export interface Output {
   readonly staged?: string;
   /** The command renames it into STAGE while still running; actions that need it start then. */
   readonly early?: boolean;
+  /** Turns what the command wrote in STAGE into what is published. */
+  readonly rewrite?: (bytes: Buffer) => Buffer;
   readonly optional?: boolean;
 }
 

@@ -71,7 +71,7 @@ export class Stage {
   }
 
   /** Copies, since the command may read the file again. False if it is not there yet. */
-  publishEarly({ path, staged = '' }: Output): boolean {
+  publishEarly({ path, staged = '', rewrite }: Output): boolean {
     let bytes;
     try {
       bytes = this.read(staged);
@@ -79,6 +79,7 @@ export class Stage {
       if (errorCode(error) !== 'ENOENT') throw error;
     }
     if (!bytes) return false;
+    if (rewrite) bytes = rewrite(bytes);
     const digest = digestOf(bytes);
     if (digest !== this.#files.digest(path)) {
       writeFileSync(`${this.#folder}/published.copy`, bytes);
@@ -89,7 +90,8 @@ export class Stage {
   }
 
   /** An output whose content is unchanged is left alone, so that its time does not disturb other tools. */
-  publish({ path, staged = '' }: Output): void {
+  publish({ path, staged = '', rewrite }: Output): void {
+    if (rewrite && this.publishEarly({ path, staged, rewrite })) return;
     const [from, to] = [`${this.#folder}/${staged}`, this.#files.absolute(path)];
     const before = this.#files.digest(path);
     const digest = this.has(staged) ? digestOfFile(from) : undefined;

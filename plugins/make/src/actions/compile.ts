@@ -11,11 +11,12 @@ import {
 import type { Diagnostic } from '@fornax/config';
 import { type Action, type BuildContext, type Fact, fileFact, STAGE, WORKING_FOLDER } from '@fornax/engine';
 import type { CHeaders } from '../sources/c-headers.ts';
+import { describeKey, providedKeys } from '../sources/source.ts';
 import type { ModuleFolders } from '../units/module-folders.ts';
 import type { Unit } from '../units/unit.ts';
 import { compilerFact, toolCommand, variableFacts } from './environment.ts';
 import type { ModuleChains } from './module-chains.ts';
-import { moduleFacts, moduleFilesOf } from './module-facts.ts';
+import { locate, moduleFacts, moduleFilesOf } from './module-facts.ts';
 import { indirectPrebuilt, moduleOutputs, moduleSearchOf, straysOf } from './module-search.ts';
 import { precompiledFor } from './precompiled-header.ts';
 
@@ -96,7 +97,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
         uncacheable: !fortran && [path, ...found].some((file) => headers.directivesOf(file).usesTimeMacros),
         diagnostics: parseDiagnostics(output),
         objections: chains
-          ? unforeseenIncludes(unit, () => readStaged(OBJECT) !== undefined)
+          ? [...unforeseenIncludes(unit, () => readStaged(OBJECT) !== undefined), ...namesakes(unit, chains)]
           : unforeseenModules(unit, read, planning),
       };
     },
@@ -167,4 +168,22 @@ function unforeseenIncludes({ source }: Unit, hasCompiled: () => boolean): Diagn
     ...place,
     remedy: 'Put its folder in `includeDirs`.',
   }));
+}
+
+/** flang finds indirect modules by name, so it would read one of two namesakes in place of the other. */
+function namesakes(unit: Unit, chains: ModuleChains): Diagnostic[] {
+  const key = chains.clashAmong(
+    moduleFilesOf(unit).map((file) => locate(file, unit)),
+    providedKeys(unit.source),
+  );
+  if (key === undefined) return [];
+  return [
+    {
+      severity: 'error',
+      code: 'module-namesakes',
+      message: `this file and the modules that it uses lead to two definitions of ${describeKey(key)}, and flang can read only one`,
+      file: unit.source.path,
+      remedy: 'Rename one of them.',
+    },
+  ];
 }

@@ -55,6 +55,20 @@ export class ModuleChains {
     return root.summary ?? undefined;
   }
 
+  /** A name under which the files lead to two different modules, or to one besides the compile's `own`. */
+  clashAmong(files: readonly (Located & { key: ModuleKey })[], own: readonly ModuleKey[]): ModuleKey | undefined {
+    const reached = new Map<ModuleKey, Link>();
+    const pending = files.map((file): readonly [ModuleKey, Link | undefined] => [file.key, this.#linkOf(file)]);
+    for (const [key, link] of pending) {
+      if (!link) continue;
+      const known = reached.get(key);
+      if (own.includes(key) || (known && known.digest !== link.digest)) return key;
+      if (!known) pending.push(...link.needed);
+      reached.set(key, link);
+    }
+    return undefined;
+  }
+
   #summarize({ path, needed }: Link): ModuleSummary | null {
     const { files } = this.#surroundings.context;
     const summaries = new Map<string, ModuleSummary>();

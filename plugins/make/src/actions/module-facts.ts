@@ -2,7 +2,7 @@ import { takenSymbols } from '@fornax/compiler';
 import { type BuildContext, digestOf, type Fact } from '@fornax/engine';
 import { providedKeys } from '../sources/source.ts';
 import type { Import, Unit } from '../units/unit.ts';
-import type { ModuleChains } from './module-chains.ts';
+import type { Located, ModuleChains } from './module-chains.ts';
 import { summaryOf } from './module-summaries.ts';
 
 export interface ModuleFile extends Pick<Import, 'key' | 'fileName' | 'from'> {
@@ -16,37 +16,55 @@ export function moduleFilesOf({ imports }: Unit): ModuleFile[] {
   });
 }
 
+export function locate(file: ModuleFile, { source }: Unit): ModuleFile & Located {
+  return { ...file, compiler: (file.from?.source ?? source).compiler };
+}
+
 /** What a compile takes from the module files that it reads. docs/cutoff.md has the rules and their reasons. */
 export function moduleFacts(
-  { id, source }: Unit,
+  unit: Unit,
   read: readonly ModuleFile[],
   context: BuildContext,
   chains: ModuleChains | undefined,
 ): readonly Fact[] {
-  const located = (file: ModuleFile) => ({ ...file, compiler: (file.from?.source ?? source).compiler });
-  const whole = (file: ModuleFile): Fact => [
-    'module',
-    file.fileName,
-    chains?.digestOf(located(file)) ?? context.files.digest(file.path) ?? 'absent',
-  ];
-  const wholeFacts = read.map(whole);
-  const usage = source.fortran?.scan.usage;
-  if (read.length === 0 || source.compiler.settings.reproducible) return wholeFacts;
-  // flang writes the checksums of the module files that it read into its own, and their users check them.
-  if (chains && providedKeys(source).length > 0) return wholeFacts;
-  if (!usage?.modules.some(([, reach]) => reach !== 'everything')) return wholeFacts;
+  const { id, source } = unit;
+  const ownDigest = (file: ModuleFile) => context.files.digest(file.path) ?? 'absent';
+  const fullDigest = (file: ModuleFile) => chains?.digestOf(locate(file, unit)) ?? ownDigest(file);
+  const fullFacts = read.map((file): Fact => ['module', file.fileName, fullDigest(file)]);
+  if (read.length === 0 || source.compiler.settings.reproducible) return fullFacts;
+  const { usage, submodules = [] } = source.fortran?.scan ?? {};
+  if (!chains && !usage?.modules.some(([, reach]) => reach !== 'everything')) return fullFacts;
 
-  const salt = digestOf(JSON.stringify([usage, wholeFacts])).slice(0, 32);
+  // flang's module files list every name that a USE without ONLY brought, private or not, and each must still exist.
+  const listsAllNames = chains !== undefined && providedKeys(source).length > 0;
+  const opened = listsAllNames ? (usage?.modules ?? []).filter(([, reach]) => reach !== 'listed') : [];
+  // A submodule sees all of its parent, private things too.
+  const parents = chains ? submodules.map(({ ancestor }) => ancestor) : [];
+  const takenWhole = new Set([...opened.map(([module]) => module), ...parents]);
+
+  const salt = digestOf(JSON.stringify([usage, [...takenWhole], fullFacts])).slice(0, 32);
   return context.memo.remember(`modules ${id}`, salt, () => {
-    // A submodule sees all of its parent, private things too.
+    const summarize = (file: ModuleFile) =>
+      chains ? chains.summaryOf(locate(file, unit)) : summaryOf(context, file.path);
+    const whole = (file: ModuleFile): Fact => {
+      // Of the modules behind it, a summary covers just what this one takes.
+      const summary = chains && summarize(file);
+      return [
+        'module',
+        file.fileName,
+        summary ? digestOf(ownDigest(file) + JSON.stringify(summary)) : fullDigest(file),
+      ];
+    };
     const used = read.filter(({ fileName }) => !fileName.endsWith('.smod'));
     const byKey = new Map(used.map((file) => [file.key, file]));
-    const taken = takenSymbols(usage, new Set(byKey.keys()), (module) => {
-      const file = byKey.get(module);
-      return file && (chains ? chains.summaryOf(located(file)) : summaryOf(context, file.path));
-    });
+    const taken =
+      usage &&
+      takenSymbols(usage, new Set(byKey.keys()), (module) => {
+        const file = byKey.get(module);
+        return file && summarize(file);
+      });
     return read.flatMap((file): Fact[] => {
-      const part = used.includes(file) ? taken.get(file.key) : undefined;
+      const part = used.includes(file) && !takenWhole.has(file.key) ? taken?.get(file.key) : undefined;
       if (!part) return [whole(file)];
       return [
         ...part.groups.map(([group, digest]): Fact => [group, file.key, digest]),

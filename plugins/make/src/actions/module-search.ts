@@ -1,6 +1,6 @@
 /** Where a compile finds module files, and which it must not find. */
 import { posix } from 'node:path';
-import type { Toolchain } from '@fornax/compiler';
+import { type Toolchain, withoutNeededChecksums } from '@fornax/compiler';
 import type { Output } from '@fornax/engine';
 import type { ModuleFolders } from '../units/module-folders.ts';
 import { type Unit, withImports } from '../units/unit.ts';
@@ -26,7 +26,8 @@ export function moduleOutputs({ source, moduleDir }: Unit, toolchain: Toolchain)
     ...modules.filter((module) => module.hasSeparateProcedures).map(({ name }) => toolchain.submoduleFile(name)),
     ...submodules.map(({ ancestor, name }) => toolchain.submoduleFile(ancestor, name)),
   ]);
-  return [...names].map((name) => ({ path: `${moduleDir}/${name}`, staged: name, early: true }));
+  const rewrite = toolchain.readsIndirectModules ? withoutNeededChecksums : undefined;
+  return [...names].map((name) => ({ path: `${moduleDir}/${name}`, staged: name, early: true, rewrite }));
 }
 
 /** A unit is planned after those that it imports, so it only has to join their results. */

@@ -36,7 +36,7 @@ export function precompiledFor(source: Source, planning: CompilePlanning): Preco
     const standIn = `${folder}/${posix.basename(header.path)}`;
     const root = `${context.project.root}/`;
     const precompiled: Precompiled = {
-      path: standIn + toolchain.precompiledSuffix,
+      path: standIn + toolchain.precompiledSuffix(compiler),
       depfile: `${standIn}.d`,
       headersAmong(read) {
         const own = parseDepfile(context.files.read(this.depfile)?.toString() ?? '');

@@ -1,4 +1,5 @@
 /** flang's module files are Fortran, one entity to a line or block, with every constant expression folded. */
+import { verifiedBody } from './checksums.ts';
 
 /** A declaration, or a USE of one name. */
 export interface Entry {
@@ -10,7 +11,6 @@ export interface Entry {
   readonly from?: readonly [module: string, name: string];
 }
 
-const HEADER = /^\xef\xbb\xbf!mod\$ v1 sum:[\da-f]{16}\n/;
 const NAME = '[a-z_$][\\w$]*';
 const USE = /^use(,intrinsic::| |,non_intrinsic::)([\w$]+),only:(?:(.+)=>)?(.+)$/;
 const PROCEDURE = new RegExp(`^(?:[a-z_]+(?:\\([^)]*\\))? )*(?:function|subroutine) (${NAME})`);
@@ -29,9 +29,9 @@ export function modulesNeededBy(bytes: Buffer): string[] {
 
 /** Undefined for a submodule, for another format, and for anything unbalanced. */
 export function parseFlangModule(bytes: Buffer): Entry[] | undefined {
-  const text = bytes.toString('latin1');
-  if (!HEADER.test(text)) return undefined;
-  const lines = text.split('\n').filter((line, index) => index > 0 && line !== '' && !line.startsWith('!need$'));
+  const text = verifiedBody(bytes);
+  if (text === undefined) return undefined;
+  const lines = text.split('\n').filter((line) => line !== '' && !line.startsWith('!need$'));
   if (!/^module [\w$]+$/.test(lines.shift() ?? '') || lines.pop() !== 'end') return undefined;
   const entries: Entry[] = [];
   let block: string[] = [];

@@ -33,10 +33,10 @@ export function summarizeFlangModule(
     for (const entry of reached) for (const next of facts.get(entry)?.next ?? []) reached.add(next);
     return digestOf([...[...reached].map((entry) => facts.get(entry)?.digest), ...extra].join());
   };
-  const group = (name: string, test: (entry: Entry) => boolean, isInherited: boolean): Digested[] => {
+  const group = (name: string, test: (entry: Entry) => boolean, inheritedFrom?: 'always' | 'unnamed'): Digested[] => {
     const roots = entries.filter(test);
-    const others = isInherited ? [...needed.values()] : [];
-    const inherited = others.flatMap(({ always }) => always.flatMap(([each, digest]) => (each === name ? digest : [])));
+    const others = inheritedFrom ? [...needed.values()].flatMap((summary) => summary[inheritedFrom]) : [];
+    const inherited = others.flatMap(([each, digest]) => (each === name ? digest : []));
     return roots.length + inherited.length > 0 ? [[name, closureOf(roots, inherited.sort())]] : [];
   };
   const names = [...byName.keys()].filter((name) => !isOperator(name));
@@ -52,13 +52,14 @@ export function summarizeFlangModule(
       ...group(
         'method tables',
         ({ kind, names }) => kind === 'type' || names.some((name) => DEFINED_IO.test(name)),
-        true,
+        'always',
       ),
-      ...group('common storage', ({ kind }) => kind === 'storage', true),
-      ...group('directives', ({ kind }) => kind === 'unknown', true),
+      ...group('common storage', ({ kind }) => kind === 'storage', 'always'),
+      ...group('directives', ({ kind }) => kind === 'unknown', 'always'),
     ],
-    operators: group('operators', ({ names }) => names.some(isOperator), false),
-    unnamed: [],
+    operators: group('operators', ({ names }) => names.some(isOperator)),
+    // A main program asks for its own copy of each one that it can see, mentioned or not.
+    unnamed: group('threadprivate variables', ({ text }) => text.startsWith('!$omp threadprivate'), 'unnamed'),
     names: names.map((name) => [name, closureOf(byName.get(name) ?? [])]),
     generics: namesWhere('generics', ({ kind }) => kind === 'generic'),
     labelled: namesWhere('labelled', ({ text }) => text.includes('bind(c')),

@@ -1,0 +1,56 @@
+import type { Language } from '../languages.ts';
+
+export type Stage = 'dependencies' | 'preprocess' | 'syntax' | 'assembly' | 'object';
+
+/** What a command line says besides settings: what to make, and where. A project's flags may say few of these. */
+export interface DriverOptions {
+  /** The last stage to run. Without it, the inputs are linked. Of several, the earliest counts. */
+  readonly stopAfter?: Stage;
+  readonly output?: string;
+  /** Preprocessed text has no line markers. */
+  readonly withoutLineMarkers?: boolean;
+  /** Preprocessed text goes to NAME.i, .i90 and the like rather than to stdout. */
+  readonly preprocessToFile?: boolean;
+  /** Where module files go. It is searched for them too. */
+  readonly moduleDir?: string;
+  /** The language of the files that follow, whatever their suffixes. */
+  readonly language?: InputLanguage | 'none';
+  /** Files that the option itself names, as -Tf does. */
+  readonly inputs?: readonly Input[];
+
+  /** Write make rules for what each source reads. */
+  readonly dependencies?: 'all' | 'user';
+  readonly dependencyFile?: string;
+  /** Already quoted for make. */
+  readonly dependencyTargets?: readonly string[];
+  readonly phonyHeaders?: boolean;
+  readonly missingHeadersAreGenerated?: boolean;
+
+  readonly shared?: boolean;
+  /** The main program is not Fortran's. */
+  readonly foreignMain?: boolean;
+
+  /** Print the commands; with `dry`, run none. */
+  readonly showCommands?: 'run' | 'dry';
+  readonly showSources?: boolean;
+  readonly keepTemporaries?: boolean;
+  readonly jobs?: number;
+  /** Print the banner on stderr, and go on. */
+  readonly banner?: boolean;
+  /** Answer this and compile nothing. */
+  readonly query?: Query;
+}
+
+export type InputLanguage =
+  Language | 'asm-with-cpp' | 'c-header' | 'cxx-header' | 'c-preprocessed' | 'cxx-preprocessed';
+
+export type Query =
+  | { readonly kind: 'version' | 'map-options' }
+  | { readonly kind: 'help'; readonly category?: string }
+  /** The back end's own answer to this option, as for -dumpmachine. */
+  | { readonly kind: 'back-end'; readonly option: string };
+
+/** Files and link options, in the order given, which the linker cares about. */
+export type Input =
+  | { readonly kind: 'file'; readonly path: string; readonly language?: InputLanguage }
+  | { readonly kind: 'link'; readonly words: readonly string[] };

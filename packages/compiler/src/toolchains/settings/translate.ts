@@ -1,0 +1,37 @@
+import { type Diagnostic, FornaxError, type Settings } from '@fornax/config';
+import { LANGUAGE_NAMES } from '../../languages.ts';
+import type { Destination, Loss, Translator } from './translation.ts';
+
+const TRANSLATORS: readonly Translator[] = [];
+
+export interface Translated {
+  readonly compile: readonly string[];
+  readonly link: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+export function translateSettings(settings: Settings, destination: Destination): Translated {
+  const parts = TRANSLATORS.flatMap((translate) => translate(settings, destination));
+  const faults = parts.flatMap(({ lost = [] }) => lost).map((loss) => describeLoss(loss, settings, destination));
+  const errors = faults.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new FornaxError(errors);
+  return {
+    compile: parts.flatMap(({ compile = [] }) => compile),
+    link: parts.flatMap(({ link = [] }) => link),
+    warnings: faults,
+  };
+}
+
+function describeLoss(
+  { setting, changesResults }: Loss,
+  settings: Settings,
+  { family, language }: Destination,
+): Diagnostic {
+  const who = `${family.toUpperCase()}'s ${language ? `${LANGUAGE_NAMES[language]} compiler` : 'link'}`;
+  return {
+    severity: changesResults ? 'error' : 'warning',
+    code: 'unsupported-setting',
+    message: `${who} cannot honour \`${setting}: ${JSON.stringify(settings[setting])}\`${changesResults ? ', and results would differ without it' : ''}`,
+    remedy: `Take out the setting, or the option that gives it${family === 'llvm' ? '; or use the toolchain gcc' : ''}.`,
+  };
+}
