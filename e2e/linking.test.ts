@@ -57,7 +57,9 @@ end module
   });
 
   it('that nobody defines are named, with a hint if a library is known to have them', async () => {
-    const project = createProject({ 'main.f90': program('use omp_lib', 'print *, omp_get_max_threads()') });
+    const project = createProject({
+      'main.f90': program('integer omp_get_max_threads', 'print *, omp_get_max_threads()'),
+    });
     const { status, stderr } = await project.fornax('build');
     expect(status).toBe(1);
     expect(stderr).toContain("undefined reference to `omp_get_max_threads_'");

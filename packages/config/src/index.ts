@@ -1,6 +1,6 @@
 export { FornaxError, userError } from './diagnostic.ts';
 export type { Diagnostic, DiagnosticDetails, Note, Position, Severity } from './diagnostic.ts';
-export { BUILD_FOLDER, CONFIG_FILE_NAMES, PRIVATE_FOLDER } from './file-names.ts';
+export { BUILD_FOLDER, CONFIG_FILE_NAMES, DEPENDENCIES_FOLDER, FPM_MANIFEST, PRIVATE_FOLDER } from './file-names.ts';
 export { mergeConfigs } from './merge.ts';
 export { globBase, pathMatcher, patternList } from './patterns.ts';
 export { Project } from './project.ts';
@@ -18,6 +18,7 @@ export type {
   TaskConfig,
   TestConfig,
 } from './schema.ts';
+export { rebaseLayer } from './rebase.ts';
 export { applyLayer, DEFAULT_SETTINGS } from './settings.ts';
 export type { Settings } from './settings.ts';
 export { nearestName } from './suggest.ts';

@@ -54,7 +54,7 @@ export async function addProductAction(
 }
 
 /** What a library needs from the linker matters only where it is linked. */
-export function linkSettingsOf(context: BuildContext, target: BaseTarget, libraries: readonly BaseTarget[]): Settings {
+export function linkSettingsOf(context: BuildContext, target: Linkable, libraries: readonly Linkable[]): Settings {
   const settingsOf = ({ spec }: BaseTarget, key: string | undefined) =>
     context.settingsFor(key, undefined, spec.pkg.project);
   const own = settingsOf(target, target.spec.key);
@@ -64,7 +64,13 @@ export function linkSettingsOf(context: BuildContext, target: BaseTarget, librar
     return { linkFlags: settingsOf(library, library.spec.key).linkFlags.slice(common) };
   });
   const outside = [target, ...libraries].flatMap(({ usage }) => usage.outside);
-  const layers = [...inherited, ...[...new Set(outside.toReversed())].toReversed().map(({ link }) => link)];
+  const languages = new Set(
+    [target, ...libraries].flatMap(({ units }) => units.map(({ source }) => source.compiler.language)),
+  );
+  const layers = [
+    ...inherited,
+    ...[...new Set(outside.toReversed())].toReversed().flatMap((each) => each.link(languages)),
+  ];
   return layers.reduce<Settings>(applyLayer, own);
 }
 

@@ -8,11 +8,12 @@ const UNDEFINED_SYMBOL = /undefined (?:reference to [`']|symbol: )([^'(\n]+)/g;
 
 const KNOWN_LIBRARIES: readonly (readonly [symbols: RegExp, library: string, remedy: string])[] = [
   [/^omp_/, 'OpenMP', 'Set `openmp: true`, or give --flags=-fopenmp.'],
-  [/^mpi_/i, 'MPI', 'Set FC=mpif90, CC=mpicc and CXX=mpicxx.'],
+  [/^mpi_/i, 'MPI', 'Add `uses: [mpi]` to the config.'],
+  [/^(nf90|nf|nc)_/, 'NetCDF', 'Add `uses: [netcdf]` to the config.'],
   [
     /^[sdcz](axpy|copy|dot|nrm2|scal|(ge|gb|gt|po|sy|he|tr)(mm|mv|sm|svd?|ev|ls|tr[fis]|qrf))_$/,
     'BLAS or LAPACK',
-    "Add -llapack and -lblas to `linkFlags`, or give --flags='-llapack -lblas'.",
+    'Add `uses: [lapack]` to the config. On Debian or Ubuntu: sudo apt-get install liblapack-dev',
   ],
 ];
 

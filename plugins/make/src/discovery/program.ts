@@ -19,12 +19,18 @@ export class DiscoveredProgram extends BaseTarget implements Target {
   readonly #libraries: readonly ListedTarget[];
   readonly #inputs: ClosureInputs;
   readonly #main: Source;
+  readonly #linearAlgebra: Scanned['linearAlgebra'];
   /** Files that the text suggests it needs. They are compiled beside the certain ones, to keep every core busy. */
   readonly #likely: Set<Unit>;
   #linked: LinkedSet;
   #linkId: string | undefined;
 
-  constructor(planning: Planning, { spec, usage, pool }: Scanned, main: Source, libraries: readonly ListedTarget[]) {
+  constructor(
+    planning: Planning,
+    { spec, usage, pool, linearAlgebra }: Scanned,
+    main: Source,
+    libraries: readonly ListedTarget[],
+  ) {
     super(spec, usage, main.path, main.c?.main === 'no');
     const resolver = new Resolver(planning, {
       target: spec.name,
@@ -37,6 +43,7 @@ export class DiscoveredProgram extends BaseTarget implements Target {
     this.#libraries = libraries;
     this.#inputs = { context: planning.context, resolver, definitions, tables: planning.tables };
     this.#main = main;
+    this.#linearAlgebra = linearAlgebra;
     this.#linked = new LinkedSet(resolver);
     this.#linked.add(main);
     this.#likely = definitions.isEmpty ? new Set() : this.#guess();
@@ -74,6 +81,11 @@ export class DiscoveredProgram extends BaseTarget implements Target {
       break;
     }
     if (this.problems.size > 0) return;
+    const units = [this, ...this.#libraries].flatMap((each) => each.units);
+    if (this.#linearAlgebra?.mayBeNeededBy(units)) {
+      if (definitions.isEmpty) yield { required: idsOf(units), optional: [] };
+      this.usage = await this.#linearAlgebra.complete(this.spec, this.usage, units);
+    }
     this.#linkId = await addProductAction(this.#planning, this, this.#libraries);
     yield { required: [this.#linkId], optional: [] };
   }

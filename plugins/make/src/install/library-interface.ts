@@ -3,6 +3,8 @@ import type { Compiler } from '@fornax/compiler';
 import { applyLayer, DEFAULT_SETTINGS, type Settings } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { linkSettingsOf } from '../actions/link.ts';
+import { compileLayersFor } from '../libraries/outside-libraries.ts';
+import { includeDirsOf } from '../libraries/options.ts';
 import type { ListedTarget } from '../targets/listed-target.ts';
 
 /** What a user of an installed library needs, whichever tool builds that user. */
@@ -41,7 +43,7 @@ export function describeLibrary(
   const { spec } = library;
   const compilers = [...new Set([library, ...used].flatMap(({ units }) => units.map(({ source }) => source.compiler)))];
   const settings = linkSettingsOf(context, library, used);
-  const outside = library.usage.outside.map(({ compile }) => compile).reduce<Settings>(applyLayer, DEFAULT_SETTINGS);
+  const outside = compileLayersFor(library.usage.outside).reduce<Settings>(applyLayer, DEFAULT_SETTINGS);
   const hasOpenmp = settings.openmp === true || compilers.some((compiler) => compiler.settings.openmp);
   const sanitizers = compilers
     .flatMap((compiler) => compiler.settings.checks)
@@ -62,7 +64,9 @@ export function describeLibrary(
     version: spec.pkg.project.config.release ?? spec.config.version?.toString(),
     uses: used.map(({ name }) => name),
     includeDirs,
-    outsideIncludeDirs: outside.includeDirs.filter((dir) => files.isFolder(dir)).map((dir) => files.absolute(dir)),
+    outsideIncludeDirs: includeDirsOf(outside)
+      .filter((dir) => files.isFolder(dir))
+      .map((dir) => files.absolute(dir)),
     defines: Object.entries(outside.defines).flatMap(([name, text]) => (text === false ? [] : `${name}=${text}`)),
     linkFlags: forUsers(flags, context),
     runtime: [...new Set(compilers.flatMap((compiler) => runtimeOf(compiler, context))), '-lm', '-ldl', '-pthread'],
@@ -87,10 +91,10 @@ function forUsers(flags: readonly string[], { files }: BuildContext): string[] {
   });
 }
 
-function runtimeOf({ language, libraryDirs, compile }: Compiler, { files, project }: BuildContext): string[] {
+function runtimeOf({ family, language, libraryDirs, compile }: Compiler, { files }: BuildContext): string[] {
   if (language === 'cxx') return [compile.includes('-stdlib=libc++') ? '-lc++' : '-lstdc++'];
   if (language !== 'fortran') return [];
-  const found = FORTRAN_RUNTIMES[project.toolchain].flatMap((name) => {
+  const found = FORTRAN_RUNTIMES[family].flatMap((name) => {
     const dir = libraryDirs.find((each) => ['so', 'a'].some((suffix) => files.isFile(`${each}/lib${name}.${suffix}`)));
     return dir === undefined ? [] : { name, dir: posix.join(dir, '.') };
   });

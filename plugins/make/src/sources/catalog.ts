@@ -84,7 +84,9 @@ export class Catalog {
         { [`${language}Flags`]: includeDirs.map((dir) => `-I${dir}`) },
         rest,
       ]);
-      return await this.#toolchain.compiler(language, layers.reduce<Settings>(applyLayer, settings));
+      // What the user says of OpenMP wins over `uses`.
+      const all = [...layers, { openmp: settings.openmp }];
+      return await this.#toolchain.compiler(language, all.reduce<Settings>(applyLayer, settings));
     } catch (error) {
       if (!options.finder || !(error instanceof FornaxError) || error.diagnostics[0]?.code !== 'tool-missing')
         throw error;

@@ -6,7 +6,7 @@ import type { Usage } from './usage.ts';
 /** What follows from a target's config alone. */
 export abstract class BaseTarget implements Candidate {
   readonly spec: Spec;
-  readonly usage: Usage;
+  usage: Usage;
   readonly name: string;
   readonly kind: Spec['kind'];
   readonly files: ProductFiles;

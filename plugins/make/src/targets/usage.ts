@@ -1,5 +1,5 @@
 import { type SettingsLayer, userError } from '@fornax/config';
-import type { OutsideLibraries, OutsideLibrary } from '../libraries/outside-libraries.ts';
+import { compileLayersFor, type OutsideLibraries, type OutsideLibrary } from '../libraries/outside-libraries.ts';
 import type { Spec } from './package.ts';
 
 /** All that a target uses, directly or not. */
@@ -88,6 +88,6 @@ export function publicIncludeDirs({ pkg, config, isDiscovered }: Spec, isFolder:
 export function compileLayersOf({ libraries, outside }: Usage, isFolder: (path: string) => boolean): SettingsLayer[] {
   return [
     { includeDirs: libraries.flatMap((library) => publicIncludeDirs(library, isFolder)) },
-    ...outside.map(({ compile }) => compile),
+    ...compileLayersFor(outside),
   ];
 }

@@ -1,5 +1,6 @@
 import { type Diagnostic, nearestName, type Note } from '@fornax/config';
 import type { FileTracker } from '@fornax/engine';
+import { libraryRemedy } from '../libraries/foreign-modules.ts';
 import type { Catalog } from '../sources/catalog.ts';
 import type { Pool } from '../sources/pool.ts';
 import { definitionOf, describeKey, type ModuleKey, providedKeys, type Source } from '../sources/source.ts';
@@ -7,11 +8,7 @@ import { listOf } from '../wording.ts';
 import type { Import, Problem } from './unit.ts';
 
 const LIBRARY_MODULES: readonly (readonly [RegExp, string])[] = [
-  [/^mpi(_f08)?$/, 'It belongs to MPI: set FC=mpif90.'],
-  [
-    /^(netcdf|hdf5|h5lt|petsc\w*|fftw3?)$/,
-    "It belongs to a library: put that library's module folder in `includeDirs`.",
-  ],
+  [/^(petsc\w*|fftw3?)$/, 'It belongs to a library: name that in `uses`, as pkg-config knows it.'],
   [/^(ifport|ifcore|ifposix|dflib|dfport)$/, "It belongs to Intel's and DEC's compilers."],
 ];
 
@@ -30,6 +27,7 @@ export function missingModule(missing: MissingModule): Problem {
     const notes = [...explainAbsence(missing)];
     const nearest = nearestName(use.key, pool.providedKeys);
     const remedy =
+      libraryRemedy(use.key) ??
       LIBRARY_MODULES.find(([pattern]) => pattern.test(use.key))?.[1] ??
       (nearest && nearest !== use.key
         ? `Did you mean '${nearest}'?`

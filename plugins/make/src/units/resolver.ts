@@ -4,6 +4,7 @@ import type { BuildContext } from '@fornax/engine';
 import type { Definitions } from '../discovery/definitions.ts';
 import type { SymbolTables } from '../discovery/symbol-tables.ts';
 import { cached } from '../groups.ts';
+import { foreignModule } from '../libraries/foreign-modules.ts';
 import type { Catalog } from '../sources/catalog.ts';
 import { groupByDistance } from '../sources/nearness.ts';
 import type { Pool } from '../sources/pool.ts';
@@ -131,7 +132,9 @@ export class Resolver {
     else if (from) for (const problem of from.problems) problems.add(problem);
     else if (!want.intrinsic) {
       const prebuilt = folders.prebuilt(source.compiler, fileName);
-      if (prebuilt !== undefined || (INTRINSIC_MODULES.has(key) && !want.nonIntrinsic)) {
+      const foreign = prebuilt === undefined ? undefined : foreignModule(this.#planning, want, prebuilt);
+      if (foreign) problems.add(() => foreign);
+      else if (prebuilt !== undefined || (INTRINSIC_MODULES.has(key) && !want.nonIntrinsic)) {
         imports.push({ key, fileName, file, line, prebuilt });
       } else {
         const strays = folders.strays(source.path, fileName);
