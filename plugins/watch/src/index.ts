@@ -6,7 +6,7 @@ export interface WatchOptions {
   readonly targets: readonly string[];
   readonly run?: boolean;
   readonly poll?: boolean;
-  /** Shapes each build, and goes on from those that succeed. */
+  /** Shapes each build, and goes on from it. */
   readonly follower?: { readonly request: CommandBuild; afterBuild(): Promise<unknown> };
 }
 
@@ -25,7 +25,7 @@ export async function watch(
     do {
       const { ok, products } = await builder.build(() => changes.settled());
       if (!builder.isOutdated && !context.signal.aborted) {
-        if (ok) await follower?.afterBuild();
+        await follower?.afterBuild();
         context.inform('Watching for changes.', { type: 'watching' });
         if (ok && run) await program.update(products);
       }

@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import { quoteWord } from '@fornax/config';
-import type { CommandBuild, CommandContext } from '@fornax/engine';
+import { quoteWord, userError } from '@fornax/config';
+import { type CommandBuild, type CommandContext, statIfPresent } from '@fornax/engine';
 import { planOf } from '../plan.ts';
 import { junitReport } from './junit.ts';
 import { type PreparedTest, prepareTests } from './prepare.ts';
@@ -27,7 +27,7 @@ export async function testCommand(context: CommandContext, options: TestOptions)
   const junit = options.junit === undefined || dryRun ? undefined : resolve(context.directory, options.junit);
   const planned = { tests: [] as PreparedTest[], suite: '', keepGoing: false };
   // An earlier run's report must not stand for this one, however this one ends.
-  if (junit !== undefined) rmSync(junit, { force: true });
+  if (junit !== undefined) removeReport(junit, relative(context.directory, junit));
   const { ok } = await context.build({
     tests: filters,
     dryRun,
@@ -51,6 +51,7 @@ export async function testCommand(context: CommandContext, options: TestOptions)
   const results = runs ? await runAll(context, planned.tests, options) : planned.tests.map(notBuilt);
   if (context.signal.aborted || results.length === 0) return 1;
   if (runs) summarise(context, results);
+  else summarise(context, results, 0, 'No test was run, as the build failed. -k runs those that can be built.');
   if (junit !== undefined) {
     mkdirSync(dirname(junit), { recursive: true });
     writeFileSync(junit, junitReport(planned.suite, results));
@@ -58,31 +59,46 @@ export async function testCommand(context: CommandContext, options: TestOptions)
   return ok && results.every(({ outcome }) => outcome === 'passed') ? 0 : 1;
 }
 
+/** In `--junit test/a.f90` a filter was meant, and that file must not be lost. */
+function removeReport(path: string, shown: string): void {
+  const stats = statIfPresent(path);
+  if (stats?.isDirectory() || (stats?.isFile() && /^\s*[^\s<]/.test(readFileSync(path, 'utf8')))) {
+    throw userError('would-overwrite', 'this is there already, and is not a report', {
+      file: shown || '.',
+      remedy: 'Give --junit a name such as report.xml.',
+    });
+  }
+  if (stats?.isFile()) rmSync(path);
+}
+
 /** Follows the builds of watch mode, and runs the tests that each has affected. */
 export class TestWatch {
   readonly request: CommandBuild;
   readonly #context: CommandContext;
   readonly #last = new Map<string, { fingerprint: string; result: TestResult }>();
-  #tests: readonly PreparedTest[] = [];
+  #tests: PreparedTest[] = [];
 
   constructor(context: CommandContext, filters: readonly string[]) {
     this.#context = context;
     this.request = {
       tests: filters,
-      onEnd: (_, build) => {
+      onEnd: ({ ok }, build) => {
         const plan = planOf(build);
-        this.#tests = plan && !build.request.dryRun ? prepareTests(build, plan) : [];
+        this.#tests = plan && (ok || build.keepGoing) && !build.request.dryRun ? prepareTests(build, plan) : [];
       },
     };
   }
 
   async afterBuild(): Promise<void> {
-    const affected = this.#tests.filter(({ name, fingerprint }) => this.#last.get(name)?.fingerprint !== fingerprint);
+    // A build that fails early does not reach `onEnd`, and must not be followed by the tests of the one before.
+    const tests = this.#tests.splice(0);
+    if (tests.length === 0) return;
+    const affected = tests.filter(({ name, fingerprint }) => this.#last.get(name)?.fingerprint !== fingerprint);
     const results = await runAll(this.#context, affected, {});
     if (this.#context.signal.aborted) return;
     for (const [index, result] of results.entries())
       this.#last.set(result.name, { fingerprint: affected[index]?.fingerprint ?? '', result });
-    const all = this.#tests.flatMap(({ name }) => this.#last.get(name)?.result ?? []);
+    const all = tests.flatMap(({ name }) => this.#last.get(name)?.result ?? []);
     summarise(this.#context, all, all.length - affected.length);
   }
 }
@@ -132,10 +148,10 @@ function report(context: CommandContext, result: TestResult, verbose: boolean): 
   context.print(text.join('\n'), { type: 'test', ...result, output: isShown ? output : undefined });
 }
 
-function summarise(context: CommandContext, results: readonly TestResult[], unaffected = 0): void {
+function summarise(context: CommandContext, results: readonly TestResult[], unaffected = 0, instead?: string): void {
   const failing = results.filter(({ outcome }) => outcome !== 'passed').map(({ name }) => name);
   const [passed, failed] = [results.length - failing.length, failing.length];
   const counts = `${passed} passed, ${failed} failed${unaffected > 0 ? ` (${unaffected} not run again)` : ''}`;
   const text = failed > 0 ? `Failing: ${failing.join(', ')}\n${counts}` : counts;
-  context.print(text, { type: 'test-summary', ok: failed === 0, passed, failed, failing, unaffected });
+  context.print(instead ?? text, { type: 'test-summary', ok: failed === 0, passed, failed, failing, unaffected });
 }

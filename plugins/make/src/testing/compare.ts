@@ -12,9 +12,11 @@ interface Token {
 /** Fortran drops the exponent's letter to make room for a third digit, as in 1.0-100. */
 const DECIMAL = String.raw`(?:\d+\.\d*|\.\d+)(?:[edq][+-]?\d+|[+-]\d{3,4}(?![\d.]))?|\d+(?:[edq][+-]?\d+)?`;
 const SPECIAL = String.raw`(?:nan(?:\(\w*\))?|inf(?:inity)?)(?![\p{L}\d_])`;
-/** Digits within a word are a part of it, and versions and dates such as 1.2.3 are text. */
+/** Digits within a word are a part of it. The bound keeps the matcher's stack small; a longer word comes in pieces. */
+const WORD = String.raw`[\p{L}_](?:[\p{L}_]|\d+(?!\d|\.\d)){0,9999}`;
+/** Versions and dates such as 1.2.3 are text. */
 const TOKEN = new RegExp(
-  String.raw`\d+(?:\.\d+){2,}(?![\d.]|[edq][+-]?\d)|([+-]?(?:${DECIMAL}|${SPECIAL}))|[\p{L}_](?:[\p{L}_]|\d(?!\d*\.\d))*|\*+|\S`,
+  String.raw`\d+(?:\.\d+){2,}(?![\d.]|[edq][+-]?\d)|([+-]?(?:${DECIMAL}|${SPECIAL}))|${WORD}|\*+|\S`,
   'giu',
 );
 const MAX_SHOWN = 120;

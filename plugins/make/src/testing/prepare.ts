@@ -89,6 +89,10 @@ function prepare(context: BuildContext, plan: Plan, test: TestCase, made: Readon
     },
   );
   const { tolerance = 0 } = config;
+  const isBuilt =
+    targets.length + tasks.length >= needs.length &&
+    products.every((path) => made.has(path)) &&
+    tasks.every(({ steps }) => steps.every(({ id }) => succeeded(context.resultOf(id))));
   return {
     name,
     needs,
@@ -108,12 +112,9 @@ function prepare(context: BuildContext, plan: Plan, test: TestCase, made: Readon
     timeout: config.timeout,
     ranks: config.ranks,
     log: `${project.privateDir}/tests/${name.replace(/[%/]/g, encodeURIComponent)}.log`,
-    isBuilt:
-      targets.length + tasks.length >= needs.length &&
-      products.every((path) => made.has(path)) &&
-      tasks.every(({ steps }) => steps.every(({ id }) => succeeded(context.resultOf(id)))),
+    isBuilt,
     fingerprint: digestOf(
-      JSON.stringify([config, action.command, action.inputs.map((path) => [path, files.digest(path)])]),
+      JSON.stringify([isBuilt, config, action.command, action.inputs.map((path) => [path, files.digest(path)])]),
     ),
   };
 }
