@@ -51,8 +51,14 @@ export async function exportMakeCommand(
   writeFileSync(`${path}.${process.pid}.new`, written.text);
   renameSync(`${path}.${process.pid}.new`, path);
   const { foreign } = written;
-  const note =
-    foreign.length > 0 ? ` It also reads sources in these folders, which must go with it: ${foreign.join(', ')}` : '';
-  context.print(`Wrote ${shown}.${note}`, { type: 'exported', path, foreign });
+  const preferred = ['GNUmakefile', 'makefile'].find((name) => statIfPresent(resolve(context.root, name)));
+  const lines = [
+    `Wrote ${shown}.`,
+    ...(preferred && output === undefined ? [`A plain make reads ${preferred} instead, so use: make -f Makefile`] : []),
+    ...(foreign.length > 0
+      ? [`It also reads sources in these folders, which must go with it: ${foreign.join(', ')}`]
+      : []),
+  ];
+  context.print(lines.join('\n'), { type: 'exported', path, foreign });
   return 0;
 }

@@ -7,9 +7,10 @@ import { ListedTarget } from '../targets/listed-target.ts';
 import type { Target } from '../targets/target.ts';
 import { allTestsOf } from '../testing/cases.ts';
 import { prepareTests } from '../testing/prepare.ts';
+import { embeddingRule, privateFilesOf } from './embedded-files.ts';
 import { preamble } from './preamble.ts';
 import { Recipes } from './recipes.ts';
-import { makeName, shellWord, shellWords, wrapped } from './syntax.ts';
+import { goalName, makeName, rule, shellWord, shellWords, wrapped } from './syntax.ts';
 import { testRecipe } from './test-rules.ts';
 
 export const MARK = '# Written by `fornax export make`';
@@ -81,7 +82,9 @@ export class Makefile {
     const tests = this.#testRules();
     const rules: string[] = [];
     for (const action of this.#reached) rules.push(this.#ruleOf(action));
-    rules.push(...this.#embeddedFiles());
+    const embedded = [...this.#unwritten].filter((path) => path.startsWith(`${this.#context.project.privateDir}/`));
+    rules.push(...embedded.map((path) => embeddingRule(this.#context, path, this.#recipes.path(path))));
+    for (const path of embedded) this.#unwritten.delete(path);
     const { folder, depfiles } = this.#recipes;
     const removed = this.#made.filter((path) => !path.startsWith(`${folder}/`));
     const clean = rule(
@@ -120,7 +123,7 @@ export class Makefile {
     let name = this.#phony.get(owner);
     if (name !== undefined) return name;
     for (
-      name = wanted;
+      name = goalName(wanted);
       this.#taken.has(name) || /^(include|define|export|else|endif|override|private|vpath|load)$/.test(name);
     )
       name = `${kind}-${name}`;
@@ -169,7 +172,12 @@ export class Makefile {
     }
     const isEarlier = (other?: Action) =>
       other !== undefined && (this.#places.get(other) ?? 0) < (this.#places.get(action) ?? 0);
-    const read = [...inputs, ...needs, ...mayRead.filter((path) => isEarlier(this.#writers.get(path)))];
+    const read = [
+      ...inputs,
+      ...needs,
+      ...privateFilesOf(this.#context, action),
+      ...mayRead.filter((path) => isEarlier(this.#writers.get(path))),
+    ];
     // The libraries of this machine may lie elsewhere on another.
     const own = read.filter(
       (path) => path === source || this.#writers.has(path) || !this.#recipes.path(path).startsWith('/'),
@@ -228,24 +236,4 @@ export class Makefile {
       }),
     ];
   }
-
-  /** Small files that Fornax writes for the compiler without any command. */
-  #embeddedFiles(): string[] {
-    const { project, files } = this.#context;
-    return [...this.#unwritten]
-      .filter((path) => path.startsWith(`${project.privateDir}/`) && this.#unwritten.delete(path))
-      .map((path) => {
-        const [place, text] = [this.#recipes.path(path), files.read(path)?.toString() ?? ''];
-        const recipe = [
-          `@mkdir -p ${shellWord(posix.dirname(place))}`,
-          `@printf %s ${shellWord(text)} > ${shellWord(place)}`,
-        ];
-        return rule([makeName(place)], ['$(THIS)'], recipe);
-      });
-  }
-}
-
-function rule(targets: readonly string[], prerequisites: readonly string[], recipe: readonly string[] = []): string {
-  const head = wrapped([`${targets.join(' ')}${targets.length > 1 ? ' &:' : ':'}`, ...prerequisites]);
-  return [head, ...recipe.map((line) => `\t${line}`), ''].join('\n');
 }

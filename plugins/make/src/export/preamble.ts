@@ -1,7 +1,7 @@
 import type { Project } from '@fornax/config';
 import type { Recipes } from './recipes.ts';
 import { SCRIPTS } from './scripts.ts';
-import { makeName, shellWord } from './syntax.ts';
+import { DEFINITIONS, makeName, shellWord } from './syntax.ts';
 
 const EXTRAS = ['FFLAGS', 'CFLAGS', 'CXXFLAGS', 'LDFLAGS', 'LDLIBS'];
 
@@ -10,7 +10,7 @@ export function preamble(project: Project, { tools, variables, folder }: Recipes
   const defaults = [...tools].map(
     ([name, tool]) => `ifneq ($(filter default undefined,$(origin ${name})),)\n${name} = ${tool}\nendif`,
   );
-  const chosen = [...tools.keys(), ...EXTRAS].map((name) => `$(${name})`).join('/');
+  const chosen = [...tools.keys(), ...EXTRAS, 'CURDIR'].map((name) => `$(${name})`).join('/');
   const scripts = Object.entries(SCRIPTS)
     .filter(([name]) => body.includes(`"$$${name}"`))
     .map(
@@ -22,6 +22,7 @@ $(error A task with several outputs needs GNU make 4.3 or later)
 endif
 `;
   return ` (format 1), for the configuration ${project.configuration}.
+# Fornax replaces this file at the next export, with any edits to it.
 # Run make in the project's top folder. Export again after a change to the config, the set of files, or a USE or INCLUDE.
 # Goals: all, test, clean, and each target and task by name.
 # FC, CC, CXX and AR name other tools. ${EXTRAS.join(', ')} add options.
@@ -35,18 +36,13 @@ MAKEFLAGS += --no-builtin-rules
 .DEFAULT_GOAL := all
 ${body.includes(' &:') ? grouping : ''}
 THIS := $(wildcard $(lastword $(MAKEFILE_LIST)))
-HASH := \\#
-export PROJECT_ROOT := $(CURDIR)
-define NEWLINE
-
-
-endef
-export NEWLINE
+${DEFINITIONS}
 ${scripts.join('')}
-# Other tools or options give this file another name, so that all is compiled again.
+# Other tools, other options or another folder give this file another name, so that all is compiled again.
 CHECKSUM := $(firstword $(shell printf %s '$(subst ','\\'',${chosen})' | cksum))
 SETTINGS = ${makeName(`${folder}/settings-`)}$(CHECKSUM)
 $(SETTINGS): $(THIS)
-\t@mkdir -p ${shellWord(folder)} && cd ${shellWord(`./${folder}`)} && rm -f settings-* && touch settings-$(CHECKSUM)
+\t@mkdir -p ${shellWord(folder)} && cd ${shellWord(`./${folder}`)} && rm -f settings-* && \\
+    find . -name '*.*mod' -type f -exec rm -f {} + && touch settings-$(CHECKSUM)
 `;
 }

@@ -5,6 +5,15 @@ const INEXPRESSIBLE = /[\p{Cc};=%\\*?[|:]|^~|[) &]$/u;
 /** Within a word of a command: the project's absolute path, when make runs. */
 export const ROOT = '\0root\0';
 
+/** What `shellWord` relies on. */
+export const DEFINITIONS = `HASH := \\#
+export PROJECT_ROOT := $(CURDIR)
+define NEWLINE
+
+
+endef
+export NEWLINE`;
+
 /** A file as a target or prerequisite. */
 export function makeName(path: string): string {
   const [character] = INEXPRESSIBLE.exec(path) ?? [];
@@ -18,6 +27,11 @@ export function makeName(path: string): string {
     );
   }
   return path.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
+}
+
+/** A goal is no file, so it can do without the characters that make has no escape for. */
+export function goalName(wanted: string): string {
+  return wanted.replace(new RegExp(INEXPRESSIBLE, 'gu'), '_');
 }
 
 /** One word for the shell, in a recipe or in a variable that recipes use. */
@@ -73,4 +87,13 @@ export function setting(cwd: string | undefined, env: Readonly<Record<string, st
     ...(cwd === undefined ? [] : ['cd', shellWord(cwd.startsWith('/') ? cwd : `./${cwd}`), '&&']),
     ...(assignments.length > 0 ? ['env', ...assignments] : []),
   ];
+}
+
+export function rule(
+  targets: readonly string[],
+  prerequisites: readonly string[],
+  recipe: readonly string[] = [],
+): string {
+  const head = wrapped([`${targets.join(' ')}${targets.length > 1 ? ' &:' : ':'}`, ...prerequisites]);
+  return [head, ...recipe.map((line) => `\t${line}`), ''].join('\n');
 }
