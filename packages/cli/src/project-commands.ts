@@ -44,13 +44,22 @@ export function addProjectCommands(
     .action(async () => inContext((await import('@fornax/plugin-make/list')).listCommand));
 
   program
+    .command('update')
+    .summary('move git dependencies to their latest commits')
+    .description('Pins git dependencies, in fornax.lock, to what their branches and tags mean now. Builds nothing.')
+    .argument('[names...]', 'the default is all')
+    .action(async (names: string[]) =>
+      setStatus(await (await import('./commands/update.ts')).updateCommand(options(), names)),
+    );
+
+  program
     .command('install')
     .summary('build, and copy the products to a prefix')
     .description(
       'Installs programs, libraries, headers, module files, and files for pkg-config and CMake. DESTDIR is honoured.',
     )
     .argument('[targets...]', 'the default is all but tests and examples')
-    .option('--prefix <dir>', 'where bin, lib and include go (default: ~/.local)')
+    .option('--prefix <dir>', 'where bin, lib and include go (default: ~/.local)', parsePrefix)
     .action(async (targets: string[], { prefix }: { prefix?: string }) => {
       const { installCommand } = await import('@fornax/plugin-make/install');
       await inContext((context) => installCommand(context, { targets, prefix, dryRun: options().dryRun }));
@@ -85,4 +94,10 @@ export function addProjectCommands(
 function parseSeconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
   return Number(text);
+}
+
+/** An unset variable in a script must not install into the project itself. */
+function parsePrefix(text: string): string {
+  if (text === '') throw new InvalidArgumentError('Give a folder; / is the root.');
+  return text;
 }

@@ -25,7 +25,9 @@ export async function debugCommand(
   if (!result.products.some(({ kind }) => kind === 'executable'))
     throw userError('nothing-to-run', `'${target}' is not a program`, { remedy: '`fornax list` shows the programs.' });
   const root = projectRoot(request);
-  // Debug information names sources from the project's root, as `.`. Unlike `directory`, this takes blanks and colons.
-  const sources = `set substitute-path . "${root.replace(/["\\]/g, '\\$&')}"`;
-  return runProgram(root, result, request, args, ['gdb', '-q', '-iex', sources, '--args']);
+  // Debug information names the project's root `.`, or with flang /proc/self/cwd.
+  // Unlike `directory`, this takes blanks and colons.
+  const quoted = `"${root.replace(/["\\]/g, '\\$&')}"`;
+  const sources = ['.', '/proc/self/cwd'].flatMap((name) => ['-iex', `set substitute-path ${name} ${quoted}`]);
+  return runProgram(root, result, request, args, ['gdb', '-q', ...sources, '--args']);
 }
