@@ -161,8 +161,16 @@ describeWith(DEBIAN, "Debian's libraries", () => {
     expect(notesOf(await built(project))).toEqual([]);
     const expected = { twins: 'serial', parts: 'one', stubs: 'own', dead: '5' };
     expect(await outputs(project, ...Object.keys(expected))).toEqual(expected);
+    project.write({ 'asleep.f90': THREADS.replace('integer', '!$ use absent\ninteger') });
+    expect(notesOf(await built(project, 'asleep'))).toEqual([expect.stringContaining('OpenMP stays off')]);
     const live = await built(project, 'dead', '--flags=-DUSE_MPI');
     expect(notesOf(live)).toEqual(["using MPI, since this file includes 'mpi.h'"]);
+  });
+
+  it('are left to a compiler that brings them', async () => {
+    const project = createProject({ 'ranks.f90': sumOfRanks('use mpi'), 'flag.c': C_MPI });
+    expect(notesOf(await built(project, { env: { FC: 'mpif90', CC: 'mpicc' } }))).toEqual([]);
+    expect(await outputs(project, 'flag')).toEqual({ flag: '0' });
   });
 
   itWith(['flang', 'clang', 'lld', 'llvm'], "serve LLVM, apart from gfortran's module files", async () => {

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '@fornax/config';
+import type { BuildContext } from '@fornax/engine';
 import type { Planning } from '../units/resolver.ts';
 import type { Import } from '../units/unit.ts';
 import { howToInstall, known, ownerOf } from './known.ts';
@@ -6,12 +7,12 @@ import { howToInstall, known, ownerOf } from './known.ts';
 const INSTEAD: Readonly<Record<string, string>> = { mpi: "`include 'mpif.h'`", netcdf: "`include 'netcdf.inc'`" };
 
 /** flang's module files are text, and gfortran's are compressed. */
+export function isGfortranModule({ memo }: BuildContext, path: string): boolean {
+  return memo.remember(`compressed ${path}`, '', (reader) => reader.read(path)?.toString('hex', 0, 2) === '1f8b');
+}
+
 export function foreignModule({ context, toolchain }: Planning, use: Import, path: string): Diagnostic | undefined {
-  if (toolchain.name !== 'llvm') return undefined;
-  const isCompressed = context.memo.remember(`compressed ${path}`, '', (reader) => {
-    return reader.read(path)?.toString('hex', 0, 2) === '1f8b';
-  });
-  if (!isCompressed) return undefined;
+  if (toolchain.name !== 'llvm' || !isGfortranModule(context, path)) return undefined;
   const instead = INSTEAD[ownerOf('modules', use.key) ?? ''];
   return {
     severity: 'error',

@@ -5,7 +5,7 @@ import type { Source } from '../sources/source.ts';
 import { type Planning, Resolver } from '../units/resolver.ts';
 import type { Scanned } from './inference.ts';
 
-const COMMENT_OR_LITERAL = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)'/g;
+const COMMENT_OR_LITERAL = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'(?:[^'\\\n]|\\.)'/g;
 const CALLED_NAME = /\b[A-Za-z_]\w*\b(?=\s*\()/g;
 
 /**

@@ -1,6 +1,6 @@
 /** Turns what wrappers and pkg-config print into settings. */
 import type { Language } from '@fornax/compiler';
-import { type Settings, type SettingsLayer, splitWords } from '@fornax/config';
+import { PRIVATE_FOLDER, type Settings, type SettingsLayer, splitWords } from '@fornax/config';
 
 export interface Options {
   readonly compile: readonly string[];
@@ -62,15 +62,11 @@ export function compileLayers(parts: Parts): { compile: SettingsLayer; last: Set
   };
 }
 
-/** Every language's include folders in settings that were made of such layers. */
+/** Every language's include folders in settings that were made of such layers, apart from the build's own. */
 export function includeDirsOf({ includeDirs, fortranFlags, cFlags, cxxFlags }: Settings): string[] {
   const options = grouped([...cFlags, ...cxxFlags, ...fortranFlags]);
-  return [
-    ...new Set([
-      ...includeDirs,
-      ...options.flatMap((option) => /^-(?:I|isystem)(.*)/s.exec(option.join(''))?.[1] ?? []),
-    ]),
-  ];
+  const folders = options.flatMap((option) => /^-(?:I|isystem)(.*)/s.exec(option.join(''))?.[1] ?? []);
+  return [...new Set([...includeDirs, ...folders])].filter((folder) => !folder.includes(`/${PRIVATE_FOLDER}/`));
 }
 
 /** The other languages' libraries rest on C's. Those outside the system's folders are found at run time too. */

@@ -13,6 +13,7 @@ import {
 import { cached } from '../groups.ts';
 import type { Planning } from '../units/resolver.ts';
 import { debianPackageOf, howToInstall, isKnown, KNOWN_NAMES } from './known.ts';
+import { withMpifForFlang } from './mpif-for-flang.ts';
 import { compileLayers, linkFlags, type Parts } from './options.ts';
 import { RECIPES } from './recipes.ts';
 import { LibrarySearch } from './search.ts';
@@ -69,9 +70,8 @@ export class OutsideLibraries {
       if (name === 'openmp') return libraryOf(name, {}, { openmp: true });
       if (name === 'hdf5') return this.#hdf5(project, isParallel);
       if (name === 'blas' || name === 'lapack') return this.#linearAlgebra(name, project);
-      const parts = await (name === 'mpi' || name === 'netcdf'
-        ? this.#search.find(RECIPES[name])
-        : this.#package(name));
+      if (name === 'mpi') return this.#mpi();
+      const parts = await (name === 'netcdf' ? this.#search.find(RECIPES.netcdf) : this.#package(name));
       return typeof parts === 'object' ? libraryOf(name, parts) : undefined;
     });
   }
@@ -88,6 +88,12 @@ export class OutsideLibraries {
   async #package(name: string): Promise<Parts | string | undefined> {
     const all = await (await this.#search.pkgConfig())?.options(name);
     return typeof all === 'object' ? { all } : all;
+  }
+
+  async #mpi(): Promise<OutsideLibrary | undefined> {
+    const { context, toolchain } = this.#planning;
+    const parts = await this.#search.find(RECIPES.mpi);
+    return parts && libraryOf('mpi', toolchain.name === 'llvm' ? withMpifForFlang(context, parts) : parts);
   }
 
   async #linearAlgebra(name: 'blas' | 'lapack', project: Project): Promise<OutsideLibrary | undefined> {
