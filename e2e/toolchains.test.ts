@@ -87,12 +87,16 @@ for (const toolchain of ['gcc', 'llvm'] as const) {
       expect(await project.output('-j2', { env: { FC: `${project.path('../fc')} -DGIVEN=7` } })).toBe('7\n');
     });
 
-    it('links three languages with OpenMP, in a shared library and with ipo', async () => {
+    it('links three languages with OpenMP, in a shared library with a sanitizer, and with ipo', async () => {
       const targets = (kind: string) => ({
         parts: { kind, sources: ['lib/*'] },
         main: { kind: 'executable', sources: ['main.f90'], uses: ['parts'] },
       });
-      const project = projectOf(THREE_LANGUAGES, { openmp: true, targets: targets('shared-library') });
+      const project = projectOf(THREE_LANGUAGES, {
+        openmp: true,
+        checks: ['undefined'],
+        targets: targets('shared-library'),
+      });
       expect(await project.output()).toBe('n6\n');
       project.write(json({ toolchain, openmp: true, targets: targets('static-library') }));
       expect(await project.output('--ipo')).toBe('n6\n');
@@ -237,6 +241,21 @@ describeWith(TOOLCHAINS.llvm, 'the choice of toolchain', () => {
       'checks',
     ]);
     expect((await project.build('--flags=-fcheck=all')).diagnostics).toMatchObject([{ code: 'compiler-refused' }]);
+  });
+
+  it('follows flang into the working folder, and through directives in INCLUDE files', async () => {
+    const project = createProject({
+      'src/main.F90': program("include 'outer.inc'", "print '(2i0)', first, second"),
+      'src/outer.inc': "include 'first.inc'\n#ifndef GIVEN\n#include <second.h>\n#endif\n",
+      'inc/first.inc': 'integer, parameter :: first = 1\n',
+      'inc/second.h': 'integer, parameter :: second = 2\n',
+      ...json({ toolchain: 'llvm', includeDirs: ['inc'], defines: { GIVEN: 1 } }),
+    });
+    expect(await project.output()).toBe('12\n');
+    project.edit('inc/second.h', '2', '4');
+    expect(await project.output()).toBe('14\n');
+    project.write({ 'first.inc': 'integer, parameter :: first = 3\n' });
+    expect(await project.output()).toBe('34\n');
   });
 
   it('keeps flang from reading a stray or a namesake in place of an indirect module', async () => {

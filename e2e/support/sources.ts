@@ -36,4 +36,7 @@ export function wrapper(compiler: string, script: string): string {
 export const COMPILERS = ['gfortran', 'gcc', 'g++', 'binutils'];
 
 /** The system tools of each toolchain. */
-export const TOOLCHAINS = { gcc: COMPILERS, llvm: [...COMPILERS, 'flang', 'clang', 'lld', 'llvm', 'libomp'] };
+export const TOOLCHAINS = {
+  gcc: COMPILERS,
+  llvm: [...COMPILERS, 'flang', 'clang', 'lld', 'llvm', 'libomp', 'clang-rt'],
+};

@@ -31,7 +31,7 @@ export async function askDriver(
   }
   const [name, variable] = [family.toUpperCase(), COMPILER_VARIABLES[language]];
   throw userError('wrong-compiler', `${program} is not ${name}'s ${LANGUAGE_NAMES[language]} compiler`, {
-    remedy: `A build uses one toolchain. Name one of ${name}'s compilers in ${variable}, or choose another --toolchain.`,
+    remedy: `Name one of ${name}'s compilers in ${variable}${isOther ? `, or use --toolchain ${other}` : ''}.`,
   });
 }
 

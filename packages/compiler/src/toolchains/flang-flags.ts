@@ -20,11 +20,12 @@ export function flangSettingFlags(settings: Settings): string[] {
 }
 
 /** The settings that flang has no option for. */
-export function flangWarnings({ optimize, fortranStandard, checks }: Settings): Diagnostic[] {
+export function flangWarnings({ optimize, fortranStandard, checks, explicitInterfaces }: Settings): Diagnostic[] {
   return [
     optimize === 'size' && '`optimize: size`, so Fortran is compiled with -O2',
     /^f(95|200\d)$/.test(fortranStandard ?? '') && `\`fortranStandard: ${fortranStandard}\`, so f2018 is used`,
     checks.length > 0 && `\`checks: [${checks.join(', ')}]\`, so Fortran is compiled without`,
+    explicitInterfaces === true && '`explicitInterfaces`, so calls without an interface are let through',
   ]
     .filter((text) => text !== false)
     .map((text) => ({

@@ -34,6 +34,7 @@ const VARIABLES = {
   link: [...DRIVER_VARIABLES, 'LIBRARY_PATH', 'LD_RUN_PATH'],
 };
 const STATIC_RUNTIME = ['-lomp', '-lstdc++', '-lgcc', '-lm', '-lc'];
+const NEEDS_CLANG_RUNTIME = /^(-fsanitize=|--coverage|-fprofile-(arcs|generate|instr-generate))/;
 /** Link options that flang's driver does not know. */
 const ONLY_CLANG_LINKS =
   /^(-f(no-)?sanitize|--coverage|-fprofile-arcs|-pg?$|-stdlib=|-funsafe-math|-static-lib(gcc|std))/;
@@ -152,6 +153,7 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
     const language = linkLanguage(all.some((flag) => ONLY_CLANG_LINKS.test(flag)) ? others : compilers);
     const driver = await this.compiler(language, settings);
     checkVersions(driver, compilers);
+    if (all.some((flag) => NEEDS_CLANG_RUNTIME.test(flag))) checkClangRuntime(driver, this.host.files);
     const isLinkerChosen = flags.some((flag) => /^(-fuse-ld|--ld-path)=/.test(flag));
     if (!isLinkerChosen) findTool(this.host, { role: 'linker', ...companion('ld.lld', 'lld', driver) });
     const fortranRuntime = others.length < compilers.length ? flangRuntime(driver) : [];
@@ -181,6 +183,15 @@ function companion(name: string, debianPackage: string, { version, programDirs }
     names: [`${name}-${major}`, ...programDirs.map((dir) => `${dir}/${name}`), name],
     debianPackage: `${debianPackage}-${major}`,
   };
+}
+
+/** Debian's clang only recommends it. Other layouts are left to the linker's own complaint. */
+function checkClangRuntime({ programDirs: [dir = ''] }: Compiler, files: HostFiles): void {
+  const major = /^\/usr\/lib\/llvm-(\d+)\/bin$/.exec(dir)?.[1];
+  if (major === undefined || files.isFolder(`/usr/lib/llvm-${major}/lib/clang/${major}/lib`)) return;
+  throw userError('tool-missing', "LLVM's libraries for sanitizers and profiling were not found", {
+    remedy: `Install them. On Debian or Ubuntu: sudo apt-get install libclang-rt-${major}-dev`,
+  });
 }
 
 function checkVersions(driver: Compiler, compilers: readonly Compiler[]): void {

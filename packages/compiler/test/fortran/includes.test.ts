@@ -80,11 +80,11 @@ describe('INCLUDE lines', () => {
     expect(scan(source, {}, { 'src/é a': '', 'src/ü': '' }).includes).toEqual(['src/é a', 'src/ü']);
   });
 
-  test('only flang preprocesses the included file', () => {
+  test('only flang preprocesses the included file, with macros of its own', () => {
     const source = lines('#define M a', "include 'b'", 'use N');
-    const included = { 'src/b': lines('use M', '#define N c') };
+    const included = { 'src/b': lines('use M', '#define N c', 'use N') };
     expect(usedModules(scan(source, {}, included))).toEqual(['m', 'n']);
-    expect(usedModules(scan(source, { flavor: 'llvm' }, included))).toEqual(['a', 'c']);
+    expect(usedModules(scan(source, { flavor: 'llvm' }, included))).toEqual(['m', 'c', 'n']);
   });
 });
 

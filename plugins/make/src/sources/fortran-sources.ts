@@ -88,7 +88,13 @@ export class FortranSources {
       flavor: this.#flavor,
       fixedLineLength: fixedLineLength === 'none' ? 0 : fixedLineLength,
       macros: Object.fromEntries(macros),
-      includeDirs: [...includeDirs, ...compiler.moduleDirs, ...compiler.systemDirs],
+      // flang searches its working folder first.
+      includeDirs: [
+        ...(this.#flavor === 'llvm' ? ['.'] : []),
+        ...includeDirs,
+        ...compiler.moduleDirs,
+        ...compiler.systemDirs,
+      ],
       openmp,
       debugLines: compiler.debugLines ?? 'comment',
     };

@@ -23,6 +23,8 @@ export interface ReadReport {
   diagnostics: Diagnostic[];
 }
 
+const NO_MACROS = {};
+
 /** Hands `consume` each statement and directive comment of a source file and of what it includes, in order. */
 export function readStatements(
   path: string,
@@ -33,14 +35,18 @@ export function readStatements(
   const search = new IncludeSearch(path, options, files);
   const assembler = new StatementAssembler(options.form, consume);
   const diagnostics: Diagnostic[] = [];
-  let preprocessor: Preprocessor | undefined;
+  let preprocessed = false;
+  let usesTimeMacros = false;
+  const preprocess = (file: SourceFile, macros: FortranReadOptions['macros']) => {
+    const preprocessor = new Preprocessor({ ...options, macros }, search, reader, diagnostics);
+    preprocessor.read(file);
+    usesTimeMacros ||= preprocessor.usesTimeMacros;
+  };
+  // flang obeys directives in every file. Under -nocpp, and in an INCLUDE file, it only starts with no macros.
+  const readWithoutMacros = (file: SourceFile) =>
+    options.flavor === 'llvm' ? preprocess(file, NO_MACROS) : readPlainFile(file, reader);
 
-  const include: IncludeHandler = (name, at) =>
-    search.include(name, 'fortran', at, (file) => {
-      // gfortran has finished preprocessing before it sees an INCLUDE line.
-      if (preprocessor && options.flavor === 'llvm') preprocessor.read(file);
-      else readPlainFile(file, reader);
-    });
+  const include: IncludeHandler = (name, at) => search.include(name, 'fortran', at, readWithoutMacros);
   const reader: LineReader =
     options.form === 'fixed'
       ? new FixedFormReader(options, assembler, include)
@@ -48,12 +54,9 @@ export function readStatements(
 
   try {
     const file = search.openMain();
-    if (options.preprocess === 'auto' ? hasDirectives(file.text, options) : options.preprocess) {
-      preprocessor = new Preprocessor(options, search, reader, diagnostics);
-      preprocessor.read(file);
-    } else {
-      readPlainFile(file, reader);
-    }
+    preprocessed = options.preprocess === 'auto' ? hasDirectives(file.text, options) : options.preprocess;
+    if (preprocessed) preprocess(file, options.macros);
+    else readWithoutMacros(file);
     assembler.finish();
   } catch (error) {
     if (!(error instanceof ReadingStopped)) throw error;
@@ -61,11 +64,11 @@ export function readStatements(
   }
 
   return {
-    preprocessed: preprocessor !== undefined,
+    preprocessed,
     includes: [...search.includes],
     locatedDirs: search.locatedDirs,
     missingIncludes: [...search.missing.values()],
-    usesTimeMacros: preprocessor?.usesTimeMacros ?? false,
+    usesTimeMacros,
     needsNormalizing: search.needsNormalizing,
     diagnostics,
   };
