@@ -226,6 +226,9 @@ importers:
       '@fornax/engine':
         specifier: workspace:*
         version: link:../engine
+      '@fornax/plugin-fpm':
+        specifier: workspace:*
+        version: link:../../plugins/fpm
       '@fornax/plugin-make':
         specifier: workspace:*
         version: link:../../plugins/make
@@ -288,6 +291,21 @@ importers:
         specifier: workspace:*
         version: link:../config
 
+  plugins/fpm:
+    dependencies:
+      '@fornax/compiler':
+        specifier: workspace:*
+        version: link:../../packages/compiler
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
   plugins/make:
     dependencies:
       '@fornax/compiler':
@@ -302,6 +320,9 @@ importers:
       picomatch:
         specifier: ^4
         version: 4.0.7
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
     devDependencies:
       '@types/picomatch':
         specifier: ^4

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import {
   type Config,
   CONFIG_FILE_NAMES,
+  type Diagnostic,
   FornaxError,
   type Locate,
   mergeConfigs,
@@ -12,12 +13,13 @@ import {
 } from '@fornax/config';
 import type { ConfigSource, ReadFile } from '@fornax/config/load';
 import { FileTracker, Journal, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
+import { fpmPlugin } from '@fornax/plugin-fpm';
 import { makePlugin } from '@fornax/plugin-make';
 import { cacheSettings } from './cache-settings.ts';
 import { findRoot, mayHoldConfig } from './find-root.ts';
 import type { BuildOptions, CommandLine } from './options.ts';
 
-const BUILT_IN_PLUGINS: readonly Plugin[] = [makePlugin];
+const BUILT_IN_PLUGINS: readonly Plugin[] = [fpmPlugin, makePlugin];
 
 export function projectRoot({ directory = '.' }: BuildOptions): string {
   if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
@@ -31,7 +33,7 @@ export async function loadProject(files: FileTracker, options: CommandLine): Pro
   const userPlugins = source ? await loadPlugins(files.root, source, (path) => files.read(path)) : [];
   if (userPlugins.length > 0) files.markUnrepeatable();
   const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
-  const { config, locate } = await describeProject(files, '.', source, plugins);
+  const { config, locate, warnings } = await describeProject(files, '.', source, plugins);
   const project = new Project(files.root, config, overridesOf(options), locate);
   const cache = options.cache === false || config.cache === false ? undefined : cacheSettings(project);
   const loadConfig = async (directory: string) => {
@@ -48,7 +50,7 @@ export async function loadProject(files: FileTracker, options: CommandLine): Pro
     }
     return described;
   };
-  return { project, plugins, cache, loadConfig };
+  return { project, plugins, cache, warnings, loadConfig };
 }
 
 /** For commands that need the config but build nothing. */
@@ -84,17 +86,26 @@ async function describeProject(
   directory: string,
   source: ConfigSource | undefined,
   host: PluginHost,
-): Promise<{ config: Config; locate: Locate }> {
+): Promise<{ config: Config; locate: Locate; warnings?: readonly Diagnostic[] }> {
   const sections = host.plugins.flatMap(({ name, configSchema }) =>
     configSchema ? [[name, configSchema] as const] : [],
   );
   const own = source && (await import('@fornax/config/load')).validateConfig(source, Object.fromEntries(sections));
   const listsTargets = Object.values(own?.targets ?? {}).some(({ sources, main }) => (sources ?? main) !== undefined);
   const foreign = listsTargets ? undefined : await host.first('loadProject', files, directory);
+  const { origin, ...described } = foreign ?? {};
+  const config = foreign ? mergeConfigs(described, own ?? {}) : (own ?? {});
   return {
-    config: foreign ? mergeConfigs(foreign, own ?? {}) : (own ?? {}),
-    locate: (keyPath) => source?.locate(keyPath),
+    config,
+    locate: (keyPath) => (origin?.locate && !isGiven(own, keyPath) ? origin.locate(keyPath) : source?.locate(keyPath)),
+    warnings: origin?.warnings,
   };
+}
+
+/** Whether a config has a key, down to the field of a target or of a dependency. */
+function isGiven(config: unknown, keyPath: readonly PropertyKey[]): boolean {
+  const child = (value: unknown, key: PropertyKey) => (value as Record<PropertyKey, unknown> | undefined)?.[key];
+  return keyPath.slice(0, keyPath[0] === 'targets' ? 3 : 2).reduce(child, config) !== undefined;
 }
 
 function overridesOf({ config, toolchain, dialect, flags, ipo }: BuildOptions): Overrides {

@@ -2,6 +2,11 @@ export const CONFIG_FILE_NAMES: readonly string[] = ['yaml', 'yml', 'json', 'tom
   (extension) => `fornax.config.${extension}`,
 );
 
+export const FPM_MANIFEST = 'fpm.toml';
+
+/** In the build folder. It holds the checkouts of git dependencies. */
+export const DEPENDENCIES_FOLDER = '_dependencies';
+
 /** Everything that a build writes is below this folder of the project. */
 export const BUILD_FOLDER = 'build';
 

@@ -92,10 +92,10 @@ export class Project {
 
   /** Another project, built as part of this one and in the same way. */
   dependency(directory: string, config: LoadedConfig, locate: Locate): Project {
-    const { optimize, debug, checks, ipo, reproducible } = this.#scope(undefined).base;
+    const { optimize, debug, checks, ipo, reproducible, openmp } = this.#scope(undefined).base;
     const within = {
       directory,
-      mode: { optimize, debug, checks: [...checks], ipo, reproducible },
+      mode: { optimize, debug, checks: [...checks], ipo, reproducible, openmp },
       layers: this.#inherited,
     };
     const { configuration, toolchain } = this;

@@ -43,6 +43,10 @@ export const configSchema = z.strictObject({
     .optional()
     .describe('Says where a library in `uses` is, in place of the search for it.'),
   dependencies: z.record(fileName, dependency).optional().describe('Other projects to build and link.'),
+  overrides: z
+    .record(fileName, dependency)
+    .optional()
+    .describe('Where to take a dependency from, whichever project names it. Only the main project has a say.'),
 });
 
 export type Config = z.infer<typeof configSchema>;

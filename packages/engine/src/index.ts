@@ -23,7 +23,7 @@ export { pluginFailure, PluginHost } from './plugins/plugin-host.ts';
 export type * from './plugins/plugin.ts';
 export { describeEnding, endedWell, launchLocally } from './run/process.ts';
 export type { Ending, Job, JobResult } from './run/process.ts';
-export { SHARED_PRIVATE_DIR } from './state/build-state.ts';
+export { lockProject, SHARED_PRIVATE_DIR } from './state/build-state.ts';
 export { clean } from './state/clean.ts';
 export { Journal } from './state/journal.ts';
 export { Memo } from './state/memo.ts';

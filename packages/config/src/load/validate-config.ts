@@ -72,7 +72,7 @@ function pluginFault(key: string, reason: string): Fault {
   return { code: 'plugin-invalid', path: ['plugins'], message, remedy: 'Correct the plugin, or remove it.' };
 }
 
-function toDiagnostics(faults: readonly Fault[], source: ConfigSource | undefined): Diagnostic[] {
+export function toDiagnostics(faults: readonly Fault[], source: ConfigSource | undefined): Diagnostic[] {
   const diagnostics = faults
     .slice(0, MAX_FAULTS_SHOWN)
     .map(({ path, ...fault }): Diagnostic => ({ severity: 'error', ...fault, ...source?.locate(path) }))

@@ -72,6 +72,6 @@ function keysOf(schema: unknown): string[] {
   return shape ? Object.keys(shape) : [];
 }
 
-function valueAt(data: unknown, path: KeyPath): unknown {
+export function valueAt(data: unknown, path: KeyPath): unknown {
   return path.reduce((value, key) => (value as Record<PropertyKey, unknown> | null | undefined)?.[key], data);
 }

@@ -114,4 +114,5 @@ export const dependency = z.strictObject({
   tag: text.optional().describe('Like `rev`, but only a tag.'),
   branch: text.optional().describe('Like `rev`, but only a branch.'),
   defines: settings.defines,
+  preprocess: settings.preprocess,
 });

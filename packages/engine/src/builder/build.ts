@@ -17,6 +17,7 @@ export interface LoadedProject {
   readonly project: Project;
   readonly plugins: PluginHost;
   readonly cache?: CacheSettings;
+  readonly warnings?: readonly Diagnostic[];
   /** Reads the config of another folder, which is given as the build spells it. */
   readonly loadConfig?: LoadConfig;
 }
@@ -139,6 +140,7 @@ export class Build {
     const earlier = carried.pass;
     carried.pass = this.#pass = pass;
     try {
+      for (const warning of this.#loaded.warnings ?? []) pass.report(warning);
       if (earlier) pass.headStart(earlier, changed);
       await this.#loaded.plugins.sequential('plan', pass);
     } catch (error) {

@@ -43,7 +43,9 @@ export interface PassOptions {
   readonly onResult: (action: Action, result: Result) => void;
 }
 
-export type LoadConfig = (directory: string) => Promise<{ config: Config; locate: Locate }>;
+export type LoadConfig = (
+  directory: string,
+) => Promise<{ config: Config; locate: Locate; warnings?: readonly Diagnostic[] }>;
 
 const MAX_QUERY_BYTES = 256 * 1024 * 1024;
 
@@ -133,7 +135,12 @@ export class Pass implements BuildContext {
   }
 
   async loadDependency(directory: string, parent = this.project, settings: SettingsLayer = {}): Promise<Project> {
-    const { config = {}, locate = () => undefined } = (await this.#options.loadConfig?.(directory)) ?? {};
+    const {
+      config = {},
+      locate = () => undefined,
+      warnings = [],
+    } = (await this.#options.loadConfig?.(directory)) ?? {};
+    for (const warning of warnings) this.report(warning);
     return parent.dependency(directory, mergeConfigs(config, settings), locate);
   }
 

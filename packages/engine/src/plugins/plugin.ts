@@ -1,4 +1,4 @@
-import type { Config, Diagnostic, Project, Settings, SettingsLayer } from '@fornax/config';
+import type { Config, Diagnostic, Locate, Project, Settings, SettingsLayer } from '@fornax/config';
 import type { StandardSchemaLike } from '@fornax/config/load';
 import type { Builder } from '../builder/builder.ts';
 import type { ResultStore } from '../cache/result-store.ts';
@@ -126,9 +126,15 @@ export interface PluginCommand {
   run(context: CommandContext): Awaitable<number | undefined>;
 }
 
+/** A config that was made from another tool's project file. */
+export type ForeignProject = Config & {
+  /** Where in that file the config's keys come from, and what in it could not be followed. */
+  readonly origin?: { readonly locate?: Locate; readonly warnings?: readonly Diagnostic[] };
+};
+
 export interface Hooks {
   /** First answer. Describes a project whose config file, if any, lists no targets. That file's keys win. `directory` is `.`, or a dependency's folder. */
-  loadProject(files: FileTracker, directory: string): Awaitable<Config | undefined>;
+  loadProject(files: FileTracker, directory: string): Awaitable<ForeignProject | undefined>;
   /** Sequential. Returns changed settings, or nothing. Without a file they are the target's link settings. */
   settings(settings: Settings, subject: { target?: string; file?: string; project: Project }): Settings | undefined;
   /** Sequential. Adds actions and runs them. The built-in plugin that compiles and links comes last. */

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { LANGUAGE_NAMES, sourceKindOf } from '@fornax/compiler';
-import { pathMatcher, userError } from '@fornax/config';
+import { BUILD_FOLDER, pathMatcher, userError } from '@fornax/config';
 import type { Scanned } from '../libraries/inference.ts';
 import { HeaderFinder } from '../sources/header-finder.ts';
 import { isInSideFolder } from '../sources/nearness.ts';
@@ -16,20 +16,12 @@ import { programNames } from './program-names.ts';
 const CONVENTIONAL_INCLUDE_DIR = 'include';
 
 /** A project's files, apart from those of the dependencies that lie within it. */
-export function treeOf({ context }: Planning, { project }: Package): string[] {
+export function treeOf({ context }: Planning, { project, nestedFolders }: Package): string[] {
   const { files } = context;
-  const folders = Object.values(project.config.dependencies ?? {}).flatMap(({ path, git }) =>
-    git === undefined ? (path ?? []) : [],
-  );
-  // A folder that holds this project, as for an example that depends on `..`, is not within it.
-  const isNested = pathMatcher(
-    folders
-      .map((folder) => posix.relative(files.absolute(project.directory), files.absolute(project.path(folder))))
-      .filter((folder) => !/^(\.\.(\/|$)|$)/.test(folder)),
-  );
+  const isNested = pathMatcher([BUILD_FOLDER, ...nestedFolders]);
   const generated = project.directory === '.' ? context.generatedSources : [];
   const paths = [...new Set([...listFiles(files, project.directory), ...generated])].filter(
-    (path) => !isNested(project.localPath(path)),
+    (path) => context.generatedSources.has(path) || !isNested(project.localPath(path)),
   );
   for (const file of paths.filter((path) => path.includes('\ufffd') && sourceKindOf(path) && !files.isFile(path))) {
     const message = 'this file is left out, because its name is not in UTF-8';
@@ -70,7 +62,9 @@ export async function scanAsLibrary(
   const paths = treeOf(planning, spec.pkg).filter((path) => !isInSideFolder(spec.pkg.project.localPath(path)));
   const scanned = await scanTree(planning, usages, spec, paths, needsPic);
   const pool = new Pool(scanned.pool.sources.filter(({ isProgram }) => !isProgram));
-  checkCompilers(planning, spec.pkg, pool, paths);
+  const isHeadersAlone =
+    !paths.some(sourceKindOf) && planning.context.files.isFolder(spec.pkg.project.path(CONVENTIONAL_INCLUDE_DIR));
+  if (!isHeadersAlone) checkCompilers(planning, spec.pkg, pool, paths);
   return { ...scanned, pool };
 }
 
@@ -97,6 +91,8 @@ export async function scanPrograms(
 
 /** Every main program is an executable, and a tree with none is a library. */
 export async function discoverTargets(planning: Planning, usages: Usages, pkg: Package): Promise<Scanned[]> {
+  // Dependencies of dependencies may lie within the tree too.
+  await usages.of(pkg.spec('.', {}));
   const paths = treeOf(planning, pkg);
   const { common, programs } = await scanPrograms(planning, usages, pkg, paths);
   if (common.pool.sources.length === 0 && planning.catalog.missingCompilers.size === 0 && pkg.tasks.all.length > 0)

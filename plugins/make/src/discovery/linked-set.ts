@@ -44,7 +44,14 @@ export class LinkedSet {
   }
 
   *#submodulesOf(source: Source): Generator<Source> {
-    const { pool } = this.#resolver.scope;
+    const { pool, program, outside } = this.#resolver.scope;
+    // A library may leave the bodies of a module's procedures to each program.
+    const completesLibrary = ({ ancestor }: { ancestor: string }) =>
+      pool.providersOf(ancestor).length === 0 && outside?.(ancestor) !== undefined;
+    for (const other of source === program ? pool.sources : []) {
+      if (other.fortran?.scan.submodules.some(completesLibrary) && pool.nearestPrograms(other).includes(source))
+        yield other;
+    }
     for (const { name } of source.fortran?.scan.modules ?? []) {
       for (const submodule of pool.submodulesOf(name)) {
         // Where two modules share a name, a submodule belongs to the one nearest to it.

@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { BUILD_FOLDER, PRIVATE_FOLDER } from '@fornax/config';
+import { BUILD_FOLDER, DEPENDENCIES_FOLDER, PRIVATE_FOLDER } from '@fornax/config';
 import type { FileTracker } from '@fornax/engine';
 
-const FOREIGN_FOLDERS = new Set(['node_modules', 'CMakeFiles', PRIVATE_FOLDER]);
+const FOREIGN_FOLDERS = new Set(['node_modules', 'CMakeFiles', PRIVATE_FOLDER, DEPENDENCIES_FOLDER]);
 /** Other tools' build folders hold preprocessed copies of the sources, and little test programs. */
 const BUILD_TREE_MARKS = new Set(['CMakeCache.txt', 'meson-private']);
 

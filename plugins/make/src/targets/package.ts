@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import { posix } from 'node:path';
 import { nearestName, type Position, type Project, type TargetConfig, userError } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import type { DependencyFolders } from '../dependencies/folders.ts';
@@ -64,35 +65,63 @@ export class Package {
   get librarySpecs(): Spec[] {
     if (this.specs.size > 0)
       return [...this.specs.values()].filter(({ kind, config }) => kind !== 'executable' && config.default !== false);
-    const key = this.project.name;
+    const key = this.project.config.name ?? this.name ?? this.project.name;
     const given = this.project.config.targets?.[key];
     const config: TargetConfig = {
       outputName: this.name,
       ...given,
       kind: given?.kind === 'shared-library' ? given.kind : 'static-library',
     };
-    return [(this.#wholeLibrary ??= { ...this.spec(key, config), name: this.name ?? key, isDiscovered: true })];
+    return [(this.#wholeLibrary ??= { ...this.spec(key, config), isDiscovered: true })];
+  }
+
+  /** The folders of other projects within this one's, as its config would spell them. */
+  get nestedFolders(): string[] {
+    const { files, project: root } = this.#context;
+    const declared = (project: Project, section: 'dependencies' | 'overrides') =>
+      Object.values(project.config[section] ?? {}).flatMap(({ path, git }) =>
+        git === undefined && path !== undefined
+          ? this.project.localPath(posix.relative(files.root, files.absolute(project.path(path))))
+          : [],
+      );
+    const found = this.#folders.realFolders.map((folder) => posix.relative(this.#realFolder, folder));
+    // A folder that holds this project, as for an example that depends on `..`, is not within it.
+    return [...declared(this.project, 'dependencies'), ...declared(root, 'overrides'), ...found].filter(
+      (folder) => !/^(\.\.(\/|$)|\.?$)/.test(folder),
+    );
   }
 
   async dependency(name: string): Promise<Package> {
-    const folder = await this.#folders.folderOf(this.project, name);
-    const real = realpathSync(this.#context.files.absolute(folder));
-    if (this.#isWithin(real)) {
-      throw userError('dependency-cycle', `the dependency '${name}' is a project that depends on this one`, {
+    const lineage = this.#lineage;
+    const [main = this] = lineage;
+    // A framework that a project's tests use may be built on that project's library.
+    const isMain = this !== main && name === main.project.config.name;
+    const resolution = isMain ? undefined : await this.#folders.resolve(this, name);
+    const ancestor = resolution ? lineage.find((pkg) => pkg.#realFolder === resolution.realFolder) : main;
+    // Whether listed targets form a cycle shows when their `uses` are followed.
+    if (ancestor && ancestor !== this && ancestor.specs.size > 0) return ancestor;
+    if (ancestor || !resolution) {
+      const cycle = lineage.slice(lineage.indexOf(ancestor ?? main)).map((pkg) => pkg.name ?? pkg.project.name);
+      throw userError('dependency-cycle', `projects depend on each other: ${[...cycle, name].join(' → ')}`, {
         ...this.project.locate(['dependencies', name]),
         remedy: 'Move what they share into a third project.',
       });
     }
-    return cached(this.#loaded, real, async () => {
-      const { defines } = this.project.config.dependencies?.[name] ?? {};
-      const project = await this.#context.loadDependency(folder, this.project, { defines });
+    const { folder, realFolder, settings } = resolution;
+    return cached(this.#loaded, realFolder, async () => {
+      // The main project sets the way of building, so that it does not matter who asks first.
+      const project = await this.#context.loadDependency(folder, main.project, settings);
       return new Package(this.#context, this.#folders, project, name, this);
     });
   }
 
-  #isWithin(realFolder: string): boolean {
-    const own = realpathSync(this.#context.files.absolute(this.project.directory));
-    return own === realFolder || (this.#parent !== undefined && this.#parent.#isWithin(realFolder));
+  /** From the main project down to this one. */
+  get #lineage(): Package[] {
+    return [...(this.#parent ? this.#parent.#lineage : []), this];
+  }
+
+  get #realFolder(): string {
+    return realpathSync(this.#context.files.absolute(this.project.directory));
   }
 
   /** A target of this package, or of a dependency as `name/target`. */

@@ -14,8 +14,10 @@ export function productFilesOf({ pkg, key, kind, config }: Spec): ProductFiles {
   // A dependency's programs are tools of the build, and must not take the names of the project's own.
   if (kind === 'executable')
     return { path: `${outputDir}/bin/${pkg.name === undefined ? '' : `${pkg.name}-`}${name}`, links: [] };
-  if (kind === 'static-library') return { path: `${outputDir}/lib/lib${name}.a`, links: [] };
-  const plain = `lib${name}.so`;
+  // Two dependencies may each have a library of one name.
+  const stem = pkg.name === undefined || name === pkg.name || config.outputName ? name : `${pkg.name}-${name}`;
+  if (kind === 'static-library') return { path: `${outputDir}/lib/lib${stem}.a`, links: [] };
+  const plain = `lib${stem}.so`;
   const version = config.version?.toString();
   const soname = config.soname ?? (version === undefined ? plain : `${plain}.${version.split('.')[0]}`);
   const file = version === undefined ? soname : `${plain}.${version}`;

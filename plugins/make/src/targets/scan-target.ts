@@ -29,7 +29,9 @@ export async function scanListed(planning: Planning, spec: Spec, usage: Usage, n
 
 export function sourcePaths({ context }: Planning, { pkg: { project }, key, config }: Spec): string[] {
   const patterns = patternList(config.sources);
-  if (patterns.length === 0 && config.main === undefined) {
+  // A library of headers alone says so with an empty list.
+  const isEmptyLibrary = config.kind === 'static-library' && config.sources !== undefined;
+  if (patterns.length === 0 && config.main === undefined && !isEmptyLibrary) {
     throw userError('no-sources', `the target '${key}' has no sources, although other targets list theirs`, {
       ...project.locate(['targets', key]),
       remedy: 'Give it `sources`.',
