@@ -3,9 +3,10 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { configReference } from './reference/config.js';
+import { optionReference } from './reference/options.js';
 import { root } from './workspace.js';
 
-const PAGES = { 'docs/config-reference.md': configReference };
+const PAGES = { 'docs/config-reference.md': configReference, 'docs/option-reference.md': optionReference };
 
 for (const [page, generate] of Object.entries(PAGES)) {
   const filepath = join(root, page);

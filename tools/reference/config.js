@@ -1,5 +1,5 @@
-import { globalConstants } from '../bundle/constants.js';
 import { jsonSchemaText } from '../bundle/json-schema.js';
+import { markdownTable } from './markdown.js';
 
 /**
  * @typedef {object} Schema
@@ -18,7 +18,7 @@ const TYPE_NAMES = { string: 'text', boolean: '`true` or `false`', null: 'nothin
 
 export async function configReference() {
   /** @type {unknown} */
-  const parsed = JSON.parse(await jsonSchemaText(globalConstants()));
+  const parsed = JSON.parse(await jsonSchemaText());
   const project = /** @type {Schema} */ (parsed);
   const top = project.properties ?? {};
   const rule = top.files?.items?.properties ?? {};
@@ -62,9 +62,7 @@ function objectsIn(path, schema) {
 /** @param {[string, Schema][]} entries */
 function table(entries) {
   const rows = entries.map(([key, schema]) => [`\`${key}\``, typeOf(schema), schema.description ?? '']);
-  return [['Key', 'Value', 'Meaning'], ['-', '-', '-'], ...rows]
-    .map((cells) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`)
-    .join('\n');
+  return markdownTable(['Key', 'Value', 'Meaning'], rows);
 }
 
 /** @param {Schema} schema @returns {string} */

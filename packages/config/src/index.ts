@@ -19,6 +19,7 @@ export type {
   TestConfig,
 } from './schema.ts';
 export { rebaseLayer } from './rebase.ts';
+export { FLAG_LISTS, WORD_LISTS } from './setting-keys.ts';
 export { applyLayer, DEFAULT_SETTINGS } from './settings.ts';
 export type { Settings } from './settings.ts';
 export { nearestName } from './suggest.ts';

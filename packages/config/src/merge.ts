@@ -1,9 +1,9 @@
 import type { Config } from './schema.ts';
-import { FLAG_LISTS } from './settings.ts';
+import { FLAG_LISTS } from './setting-keys.ts';
 import { splitWords } from './words.ts';
 
 /** Entries of these are replaced whole: half of one source for a dependency and half of another would mean nothing. */
-const WHOLE_ENTRIES = new Set(['dependencies', 'libraries']);
+const WHOLE_ENTRIES = new Set(['dependencies', 'libraries', 'overrides']);
 /** Lists that are one value, such as a command's words. */
 const WHOLE_LISTS = new Set(['run', 'args']);
 

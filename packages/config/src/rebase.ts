@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { FileRule, SettingsLayer } from './schema.ts';
-import { FLAG_LISTS } from './settings.ts';
+import { FLAG_LISTS } from './setting-keys.ts';
 import { splitWords } from './words.ts';
 
 const PATH_OPTION = /^(-I|-L|-isystem|-iquote|-idirafter|@)(.*)$/s;

@@ -1,32 +1,16 @@
 import type { Check, SettingsLayer } from './schema.ts';
+import { FLAG_LISTS, MAPS, type PlainKey, SINGLE_VALUES, WORD_LISTS } from './setting-keys.ts';
 import { splitWords } from './words.ts';
-
-export const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'asmFlags', 'linkFlags'] as const;
-const SINGLE_VALUES = [
-  'optimize',
-  'debug',
-  'warnings',
-  'warningsAsErrors',
-  'openmp',
-  'ipo',
-  'pic',
-  'precompiledHeader',
-  'reproducible',
-  'fortranStandard',
-  'cStandard',
-  'cxxStandard',
-  'sourceForm',
-  'fixedLineLength',
-  'preprocess',
-] as const;
 
 /** Every layer merged: what a toolchain turns into a command. */
 export type Settings = Readonly<
-  Pick<SettingsLayer, (typeof SINGLE_VALUES)[number]> &
+  Pick<SettingsLayer, PlainKey> &
     Record<(typeof FLAG_LISTS)[number] | 'includeDirs', readonly string[]> & {
       checks: readonly Check[];
       /** Replacement text by macro name; `false` undefines. */
       defines: Readonly<Record<string, string | false>>;
+      /** Set once the raw flags have been read in this dialect. Those that are left are then the back end's. */
+      dialect?: 'intel' | 'dec';
     }
 >;
 
@@ -50,6 +34,12 @@ export function applyLayer(base: Settings, layer: SettingsLayer): Settings {
   const merged = { ...base };
   for (const key of SINGLE_VALUES) {
     if (layer[key] !== undefined) Object.assign(merged, { [key]: layer[key] });
+  }
+  for (const key of WORD_LISTS) {
+    if (layer[key]) merged[key] = [...(base[key] ?? []), ...layer[key]];
+  }
+  for (const key of MAPS) {
+    if (layer[key]) Object.assign(merged, { [key]: Object.assign({}, base[key], layer[key]) });
   }
   for (const key of FLAG_LISTS) {
     const added = layer[key];

@@ -20,13 +20,25 @@ export interface DriverOptions {
 
   /** Write make rules for what each source reads. */
   readonly dependencies?: 'all' | 'user';
+  /** `-` is stdout. */
   readonly dependencyFile?: string;
   /** Already quoted for make. */
   readonly dependencyTargets?: readonly string[];
   readonly phonyHeaders?: boolean;
   readonly missingHeadersAreGenerated?: boolean;
 
+  /** Search neither FPATH nor the system's folder for Fortran's include files. */
+  readonly withoutStandardDirs?: boolean;
+
+  readonly precompileHeaders?: boolean;
+  readonly createPrecompiled?: string;
+  /** A file, or a folder to look in. */
+  readonly usePrecompiled?: string;
+  readonly precompiledDir?: string;
+
   readonly shared?: boolean;
+  /** The default is yes for icpc, and where a C++ source is among the inputs. */
+  readonly cxxLibrary?: boolean;
   /** The main program is not Fortran's. */
   readonly foreignMain?: boolean;
 

@@ -3,8 +3,9 @@
  * are turned into settings, so that scanner and compiler cannot disagree; the rest are sorted by who should get them.
  */
 import { posix } from 'node:path';
-import { decodeText, type Settings, splitWords, userError } from '@fornax/config';
+import { type Settings, userError } from '@fornax/config';
 import type { Language } from '../languages.ts';
+import { expandOptionFiles, type ReadFile } from './option-files.ts';
 
 export interface SortedFlags {
   /** The settings, with what the raw options said in other words. */
@@ -17,12 +18,8 @@ export interface SortedFlags {
   readonly debugLines?: 'comment' | 'code';
 }
 
-type ReadFile = (path: string) => Buffer | undefined;
-
-const MAX_RESPONSE_FILE_DEPTH = 16;
-
 const TAKES_NEXT_WORD = new Set(
-  `-D -U -I -L -l -J -o -x -B -T -u -e -z -include -imacros -isystem -iquote -idirafter -isysroot -iprefix -MF -MT -MQ
+  `-D -U -I -L -l -J -o -x -B -T -u -e -z -include -imacros -isystem -iquote -idirafter -isysroot -iprefix -iwithprefix -iwithprefixbefore -MF -MT -MQ
    -Xlinker -Xassembler -Xpreprocessor -Xclang -Xflang -mllvm -mmlir --param --sysroot -target -specs -module-dir
    -fintrinsic-modules-path -dumpbase -dumpdir`.split(/\s+/),
 );
@@ -104,7 +101,9 @@ function lift(settings: Lifted, flag: string, next: string | undefined): boolean
 type Option = readonly [flag: string] | readonly [flag: string, value: string];
 
 function optionsOf(flags: readonly string[], readFile: ReadFile): Option[] {
-  const words = expand(flags, readFile, 0);
+  const words = expandOptionFiles(flags, readFile).flatMap((word) =>
+    /^-Wp(,-[DUI][^,]+)+$/.test(word) ? word.split(',').slice(1) : word,
+  );
   const options: Option[] = [];
   for (let word; (word = words.shift()) !== undefined;) {
     if (!TAKES_NEXT_WORD.has(word)) {
@@ -118,23 +117,6 @@ function optionsOf(flags: readonly string[], readFile: ReadFile): Option[] {
     options.push([word, value]);
   }
   return options;
-}
-
-function expand(words: readonly string[], readFile: ReadFile, depth: number): string[] {
-  return words.flatMap((word) => {
-    if (/^-Wp(,-[DUI][^,]+)+$/.test(word)) return word.split(',').slice(1);
-    if (!word.startsWith('@')) return [word];
-    const file = word.slice(1);
-    const bytes = readFile(file);
-    if (!bytes) throw userError('response-file', `cannot read the option file ${word}`, { remedy: 'Check its path.' });
-    if (depth === MAX_RESPONSE_FILE_DEPTH) {
-      throw userError('response-file', `option files are nested more than ${MAX_RESPONSE_FILE_DEPTH} deep`, {
-        file,
-        remedy: 'Make sure that none names itself.',
-      });
-    }
-    return expand(splitWords(decodeText(bytes)), readFile, depth + 1);
-  });
 }
 
 /** Words of these options that may name a file, such as a linker script or a profile, whose content then counts. */

@@ -1,4 +1,5 @@
-import { type Project, userError } from '@fornax/config';
+import type { Project } from '@fornax/config';
+import { inDialect } from '../dialects/dialect-toolchain.ts';
 import type { Flavor } from '../fortran/index.ts';
 import type { Language } from '../languages.ts';
 import { familyNamedBy } from './ask-driver.ts';
@@ -9,12 +10,12 @@ import type { Host, Toolchain } from './toolchain.ts';
 
 type Choices = Pick<Project, 'namedToolchain' | 'dialect' | 'compilerVersion'>;
 
-export function createToolchain({ namedToolchain, dialect, compilerVersion }: Choices, host: Host): Toolchain {
-  if (dialect !== 'native') {
-    throw userError('unsupported-dialect', `this version of Fornax cannot compile the ${dialect} dialect`, {
-      remedy: 'Use --dialect native, with flags as GCC spells them.',
-    });
-  }
+export function createToolchain(choices: Choices, host: Host): Toolchain {
+  const native = nativeToolchain(choices, host);
+  return choices.dialect === 'native' ? native : inDialect(native, choices.dialect, host);
+}
+
+function nativeToolchain({ namedToolchain, compilerVersion }: Choices, host: Host): Toolchain {
   const create = (family: Flavor, version?: string) =>
     family === 'llvm' ? new LlvmToolchain(host, version) : new GccToolchain(host, version);
   if (namedToolchain) return create(namedToolchain, compilerVersion);

@@ -1,10 +1,12 @@
 import { type Diagnostic, type Settings, userError } from '@fornax/config';
 import type { Flavor } from '../fortran/index.ts';
 import { type Language, LANGUAGE_NAMES } from '../languages.ts';
-import { sortFlags } from '../options/native-flags.ts';
+import { type SortedFlags, sortFlags } from '../options/native-flags.ts';
 import { COMPILER_VARIABLES } from './ask-driver.ts';
 import { linkedFiles, macroFlags, operand, optimizeFlag, sanitizerFlags, wholeProgramFlags } from './common-flags.ts';
 import { findIn, findTool, searchPath, type ToolSpec } from './find-tool.ts';
+import { mklIncludeDir, mklLibraries, namesIntelLibraries, resolveIntelLibraries } from './intel-libraries.ts';
+import { translateSettings } from './settings/translate.ts';
 import type {
   Compiler,
   CompilerProfile,
@@ -83,13 +85,20 @@ export abstract class DriverToolchain {
   protected abstract warningsOf(language: Language, settings: Settings): Diagnostic[];
 
   compiler(language: Language, settings: Settings): Promise<Compiler> {
-    const sorted = sortFlags(settings, language, (path) => this.host.files.read(path));
+    const sorted = this.#sort(settings, language);
     const flags = [...this.settingFlags(language, sorted.settings), ...sorted.compile];
-    const warnings = this.warningsOf(language, sorted.settings);
-    const { defines, includeDirs, sourceForm, fixedLineLength, preprocess } = sorted.settings;
-    const layout = language === 'fortran' && [sourceForm, fixedLineLength, preprocess, settings.reproducible];
+    const warnings = [...sorted.warnings, ...this.warningsOf(language, sorted.settings)];
+    const { defines, includeDirs, sourceForm, fixedLineLength, preprocess, fppOptions, dialect } = sorted.settings;
+    const layout = language === 'fortran' && [
+      sourceForm,
+      fixedLineLength,
+      preprocess,
+      fppOptions,
+      settings.reproducible,
+    ];
     const key = JSON.stringify([
       language,
+      dialect,
       flags,
       sorted.link,
       sorted.forcedIncludes,
@@ -121,14 +130,18 @@ export abstract class DriverToolchain {
   async link(request: LinkRequest): Promise<Link> {
     const { output, inputs, settings, compilers, soname, rpath = [] } = request;
     const { files } = this.host;
-    const own = sortFlags(settings, undefined, (path) => files.read(path));
+    const own = this.#sort(settings, undefined);
     const shared = new Set(
       [own, ...compilers].flatMap((each) => [...wholeProgramFlags(each.settings), ...sanitizerFlags(each.settings)]),
     );
     if (shared.has('-flto')) shared.add(optimizeFlag(settings));
     const inherited = new Map([own, ...compilers].map(({ link }) => [link.join('\0'), link]));
-    const flags = [...[...inherited.values()].flat(), ...settings.linkFlags];
-    const { driver, options, runtime, copied } = await this.planLink(request, [...shared], flags);
+    const asked = [...[...inherited.values()].flat(), ...settings.linkFlags, ...mklLibraries(settings)];
+    const { driver, options, runtime, copied } = await this.planLink(request, [...shared], asked);
+    const { flags, remarks } =
+      (settings.dialect ?? settings.mkl) && namesIntelLibraries(asked)
+        ? resolveIntelLibraries(asked, driver.libraryDirs, this.name, this.host)
+        : { flags: asked, remarks: [] };
     const chosenLinker = [...options, ...flags].findLast((flag) => flag.startsWith('-fuse-ld='));
     const linker = findIn(
       files,
@@ -145,6 +158,7 @@ export abstract class DriverToolchain {
       program,
       args: [...toolArgs, ...options, ...own.compile, ...placing, '-o', output, ...inputs.map(operand), ...libraries],
       identity: `${driver.identity} ${linker && files.digest(linker)}`,
+      remarks: [...own.warnings, ...remarks],
       runsJobs: options.includes('-flto=auto'),
       libraries: linkedFiles([...flags, ...copied], driver.libraryDirs, files),
     };
@@ -212,6 +226,15 @@ export abstract class DriverToolchain {
       JSON.stringify([variables, processor]),
       (files) => this.profile(files, language, tool, flags),
     );
+  }
+
+  /** Raw options come last, so that they win over the settings. */
+  #sort(settings: Settings, language: Language | undefined): SortedFlags & { warnings: readonly Diagnostic[] } {
+    const mklDir = settings.mkl && language && mklIncludeDir(this.host);
+    const given = mklDir ? { ...settings, includeDirs: [...settings.includeDirs, mklDir] } : settings;
+    const raw = sortFlags(given, language, (path) => this.host.files.read(path));
+    const { compile, link, warnings } = translateSettings(raw.settings, { family: this.name, language });
+    return { ...raw, compile: [...compile, ...raw.compile], link: [...link, ...raw.link], warnings };
   }
 
   async #choose(language: Language, flags: readonly string[]): Promise<CompilerProfile & { tool: Tool }> {

@@ -23,6 +23,11 @@ const VARIABLES = {
   compile: [...DRIVER_VARIABLES, 'CPATH', 'C_INCLUDE_PATH', 'CPLUS_INCLUDE_PATH', 'SOURCE_DATE_EPOCH'],
   link: [...DRIVER_VARIABLES, 'LIBRARY_PATH', 'LD_RUN_PATH', 'GNUTARGET', 'LDEMULATION'],
 };
+const STATIC_FORTRAN = [
+  '-static-libgfortran',
+  '-l:libgfortran.a',
+  ...(process.arch === 'x64' ? ['-l:libquadmath.a'] : []),
+];
 const STATIC_RUNTIME = ['-lgfortran', '-lquadmath', '-lgomp', '-lstdc++', '-lgcc', '-lm', '-lc'];
 
 export class GccToolchain extends DriverToolchain implements Toolchain {
@@ -102,16 +107,19 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
   }
 
   protected async planLink(
-    { compilers, settings }: LinkRequest,
+    { compilers, settings, soname }: LinkRequest,
     shared: readonly string[],
     flags: readonly string[],
   ): Promise<LinkPlan> {
     const language = linkLanguage(compilers);
+    const isFortran = language === 'fortran';
+    // -static-libgfortran alone would leave the program needing libquadmath.
+    const archives = isFortran && settings.staticRuntime && soname === undefined ? STATIC_FORTRAN : [];
     return {
       driver: await this.compiler(language, settings),
       options: shared.map((flag) => (flag === '-flto' ? '-flto=auto' : flag)),
-      runtime: language === 'fortran' && compilers.some((each) => each.language === 'cxx') ? ['-lstdc++'] : [],
-      copied: flags.some((flag) => flag.startsWith('-static')) ? STATIC_RUNTIME : [],
+      runtime: [...(isFortran && compilers.some((each) => each.language === 'cxx') ? ['-lstdc++'] : []), ...archives],
+      copied: archives.length > 0 || flags.some((flag) => flag.startsWith('-static')) ? STATIC_RUNTIME : [],
     };
   }
 }

@@ -105,6 +105,8 @@ export interface Link extends Invocation {
   readonly libraries: readonly string[];
   /** It optimises as it links, and can take slots from a jobserver for that. */
   readonly runsJobs?: boolean;
+  /** What the user should know about it, such as that one library stands in for another. */
+  readonly remarks?: readonly Diagnostic[];
 }
 
 /** A family of compilers. Every flag spelling of a back end lives behind this. */

@@ -1,5 +1,8 @@
 import * as z from 'zod';
 import { patterns, text, texts } from './basics.ts';
+import { languageSettings } from './language-settings.ts';
+import { optimizationSettings } from './optimization-settings.ts';
+import { productSettings } from './product-settings.ts';
 
 const flags = (description: string) =>
   z.union([z.string(), texts]).optional().describe(`${description} A string is split as a shell would split it.`);
@@ -41,6 +44,11 @@ export const settings = {
     .enum(['legacy', 'f95', 'f2003', 'f2008', 'f2018'])
     .optional()
     .describe('Hold Fortran to a standard. Without it, common extensions are accepted.'),
+  implicitNone: z.boolean().optional().describe('Refuse Fortran names that are not declared.'),
+  explicitInterfaces: z
+    .boolean()
+    .optional()
+    .describe('Refuse calls of Fortran procedures that have no explicit interface. Only gfortran checks it.'),
   cStandard: z
     .enum(['c89', 'c99', 'c11', 'c17', 'c23', 'gnu89', 'gnu99', 'gnu11', 'gnu17', 'gnu23'])
     .optional()
@@ -61,6 +69,9 @@ export const settings = {
     .boolean()
     .optional()
     .describe('Preprocess Fortran. The default is yes for upper-case suffixes and for files with # directives.'),
+  ...languageSettings,
+  ...optimizationSettings,
+  ...productSettings,
   flags: flags('Raw compiler options, for every language that knows them and for the link.'),
   fortranFlags: flags('Raw options for Fortran.'),
   cFlags: flags('Raw options for C.'),

@@ -40,6 +40,7 @@ export async function addProductAction(
         soname: files.soname,
         rpath: rpathOf(target, libraries),
       });
+  for (const remark of link.remarks ?? []) context.report(remark);
   for (const name of files.links) context.linkFile(name, posix.basename(path));
   const action = productAction(planning, isArchive ? 'archive' : 'link', path, inputs, link);
   context.addAction({

@@ -6,6 +6,8 @@ export interface Hit {
   readonly row: Row;
   readonly name: string;
   readonly value: string;
+  /** The whole option, as the row spells it. */
+  readonly written: string;
 }
 
 export type Match =
@@ -89,5 +91,6 @@ function hitsFor(entries: readonly Entry[], text: string): Hit[] | undefined {
 
 function hitOf(entry: Entry, value: string): Hit {
   const name = isPlaceholder(entry) ? (entry.head + entry.separator).trimEnd() : textOf(entry);
-  return { row: entry.row, name, value };
+  const separator = /^-[DIULlB]$/.test(entry.head) ? '' : entry.separator;
+  return { row: entry.row, name, value, written: isPlaceholder(entry) ? entry.head + separator + value : name };
 }

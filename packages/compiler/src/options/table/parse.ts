@@ -1,4 +1,4 @@
-import { type Diagnostic, FLAG_LISTS, FornaxError, type Settings } from '@fornax/config';
+import { type Diagnostic, FLAG_LISTS, FornaxError, type Settings, WORD_LISTS } from '@fornax/config';
 import type { DriverOptions, Input, Stage } from '../../driver/driver-options.ts';
 import { spellingHint } from './hints.ts';
 import { type Hit, type Match, matchOption } from './match.ts';
@@ -106,10 +106,10 @@ function topicOf({ row, name }: Hit): string {
 
 function mergeSettings(settings: Settings, change: Change): Settings {
   const merged: Record<string, unknown> = { ...settings };
-  const appended: readonly string[] = [...FLAG_LISTS, 'includeDirs'];
+  const appended: readonly string[] = [...FLAG_LISTS, ...WORD_LISTS, 'includeDirs'];
   for (const [key, value] of Object.entries<unknown>(change)) {
     const before = merged[key];
-    if (Array.isArray(value)) merged[key] = appended.includes(key) ? [before, value].flat() : value;
+    if (Array.isArray(value)) merged[key] = appended.includes(key) ? [before ?? [], value].flat() : value;
     else merged[key] = isMap(value) && isMap(before) ? { ...before, ...value } : value;
   }
   return merged as Settings;

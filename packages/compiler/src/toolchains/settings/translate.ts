@@ -1,8 +1,9 @@
 import { type Diagnostic, FornaxError, type Settings } from '@fornax/config';
 import { LANGUAGE_NAMES } from '../../languages.ts';
+import { translateProductSettings } from './products.ts';
 import type { Destination, Loss, Translator } from './translation.ts';
 
-const TRANSLATORS: readonly Translator[] = [];
+const TRANSLATORS: readonly Translator[] = [translateProductSettings];
 
 export interface Translated {
   readonly compile: readonly string[];

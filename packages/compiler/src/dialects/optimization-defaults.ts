@@ -1,0 +1,6 @@
+import type { Settings } from '@fornax/config';
+import type { Language } from '../languages.ts';
+
+export function optimizationDefaults(_settings: Settings, _language: Language | undefined): Partial<Settings> {
+  return {};
+}

@@ -1,0 +1,46 @@
+/** The settings by how they layer. These lists spare a build with a cached config from loading the schema. */
+import type { SettingsLayer } from './schema.ts';
+
+export const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'asmFlags', 'linkFlags'] as const;
+
+/** Later layers add to these. */
+export const WORD_LISTS = ['fppOptions'] as const;
+
+/** Later layers add keys to these, or change them. */
+export const MAPS = [] as const;
+
+const GENERAL = [
+  'optimize',
+  'debug',
+  'warnings',
+  'warningsAsErrors',
+  'openmp',
+  'ipo',
+  'pic',
+  'precompiledHeader',
+  'reproducible',
+  'fortranStandard',
+  'implicitNone',
+  'explicitInterfaces',
+  'cStandard',
+  'cxxStandard',
+  'sourceForm',
+  'fixedLineLength',
+  'preprocess',
+] as const;
+
+const OPTIMIZATION = [] as const;
+
+const LANGUAGE = [] as const;
+
+const PRODUCT = ['staticLink', 'staticRuntime', 'mkl', 'recordOptions', 'annotateAssembly'] as const;
+
+export const SINGLE_VALUES = [...GENERAL, ...OPTIMIZATION, ...LANGUAGE, ...PRODUCT] as const;
+
+export type PlainKey = (typeof SINGLE_VALUES | typeof WORD_LISTS | typeof MAPS)[number];
+
+type None<Keys extends never> = Keys;
+/** Fails to compile if the schema has a setting that no layer would pass on. */
+export type Unlisted = None<
+  Exclude<keyof SettingsLayer, PlainKey | (typeof FLAG_LISTS)[number] | 'includeDirs' | 'checks' | 'defines'>
+>;
