@@ -114,12 +114,17 @@ describeWith(DEBIAN, "Debian's libraries", () => {
       'store.f90': HDF5,
       'solve.f90': SOLVE,
       'threads.f90': THREADS,
+      'c/alone.c': cPrints('1'),
+      'c/ranked.c': cPrints('started()', 'int started(void);'),
+      'c/started.c': '#include <mpi.h>\nint started(void) { int flag; return MPI_Initialized(&flag), flag; }\n',
       'images.f90': program('integer :: a[*]', 'a = num_images()', "print '(i0)', a[1]"),
       'c/reader.c': cPrints('version()', 'int version(void);'),
       'c/version.c':
         '#ifdef __linux__\n#include <netcdf.h>\n#endif\nint version(void) { return *nc_inq_libvers() - 48; }\n',
     });
-    expect(notesOf(await built(project))).toEqual([
+    const first = await built(project);
+    expect(first.diagnostics.filter(({ severity }) => severity !== 'note')).toEqual([]);
+    expect(notesOf(first)).toEqual([
       "linking LAPACK, since this file calls 'dgesv'",
       'this file has coarrays, which run as a single image',
       "using HDF5, since this file uses the module 'hdf5'",

@@ -7,7 +7,7 @@ import { BaseTarget } from '../targets/base-target.ts';
 import { type ListedTarget, moduleIn } from '../targets/listed-target.ts';
 import type { Target, Wave } from '../targets/target.ts';
 import { type Planning, Resolver } from '../units/resolver.ts';
-import type { Problem, Unit } from '../units/unit.ts';
+import type { Blocked, Problem, Unit } from '../units/unit.ts';
 import { Definitions } from './definitions.ts';
 import { explainFailedLink, warnOfLeftOut } from './left-out.ts';
 import { LinkedSet } from './linked-set.ts';
@@ -96,7 +96,13 @@ export class DiscoveredProgram extends BaseTarget implements Target {
     if (!link || link.outcome === 'skipped') return;
     const { units, passedOver } = this.#linked;
     const leftOut = new Set([...passedOver, ...[...this.#likely].filter((unit) => !units.has(unit))]);
-    if (succeeded(link)) warnOfLeftOut(context, leftOut);
+    // A file that was only tried here may be another program's, which has the library that it needs.
+    const isBuiltElsewhere = ({ source }: Unit | Blocked) =>
+      this.#planning.store.units.some(
+        (unit) => unit.source.path === source.path && succeeded(context.resultOf(unit.id)),
+      );
+    const isWorthTelling = (planned: Unit | Blocked) => passedOver.has(planned) || !isBuiltElsewhere(planned);
+    if (succeeded(link)) warnOfLeftOut(context, [...leftOut].filter(isWorthTelling));
     else await explainFailedLink(this.#inputs, link.output ?? '', leftOut);
   }
 
