@@ -7,7 +7,7 @@ export const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'asmFl
 export const WORD_LISTS = ['fppOptions'] as const;
 
 /** Later layers add keys to these, or change them. */
-export const MAPS = [] as const;
+export const MAPS = ['warningKinds'] as const;
 
 const GENERAL = [
   'optimize',
@@ -29,9 +29,71 @@ const GENERAL = [
   'preprocess',
 ] as const;
 
-const OPTIMIZATION = [] as const;
+const OPTIMIZATION = [
+  'vectorize',
+  'unrollLoops',
+  'prefetch',
+  'inlining',
+  'strictAliasing',
+  'overlappingArguments',
+  'cpu',
+  'cpuFeatures',
+  'tuneFor',
+  'wideVectors',
+  'addressBits',
+  'codeModel',
+  'pie',
+  'framePointer',
+  'visibility',
+  'functionSections',
+  'dataSections',
+  'stackProtector',
+  'gprof',
+  'instrumentFunctions',
+  'floatingPoint',
+  'fusedMultiplyAdd',
+  'exactDivision',
+  'limitedComplexRange',
+  'protectParentheses',
+  'vectorMathFunctions',
+  'mathErrno',
+  'exactExceptions',
+  'floatingPointExceptions',
+  'flushToZero',
+  'x87Precision',
+  'openmpSimd',
+  'openmpStubs',
+  'openmpConditionals',
+  'parallelizeLoops',
+  'parallelThreads',
+] as const;
 
-const LANGUAGE = [] as const;
+const LANGUAGE = [
+  'debugLines',
+  'padSource',
+  'backslashEscapes',
+  'decExtensions',
+  'signedZero',
+  'reallocateOnAssignment',
+  'underscore',
+  'secondUnderscore',
+  'realKind',
+  'integerKind',
+  'localStorage',
+  'recursive',
+  'initialValue',
+  'heapArrays',
+  'alignCommons',
+  'fieldAlignment',
+  'byteOrder',
+  'commonSymbols',
+  'zeroesInBss',
+  'debugDetail',
+  'dwarfVersion',
+  'traceback',
+  'standardWarnings',
+  'errorLimit',
+] as const;
 
 const PRODUCT = ['staticLink', 'staticRuntime', 'mkl', 'recordOptions', 'annotateAssembly'] as const;
 

@@ -52,7 +52,7 @@ export function sortFlags(settings: Settings, language: Language | undefined, re
   const sorted = { compile: [] as string[], link: [] as string[], forcedIncludes: [] as string[] };
   if (language !== 'c' && language !== 'cxx') lifted.precompiledHeader = undefined;
   if (lifted.precompiledHeader) sorted.forcedIncludes.push(lifted.precompiledHeader);
-  let debugLines: SortedFlags['debugLines'];
+  let debugLines: SortedFlags['debugLines'] = settings.debugLines ? 'code' : undefined;
   const shared = optionsOf(settings.flags, readFile).filter(([flag]) => {
     const languages = ONLY_FOR.find(([pattern]) => pattern.test(flag))?.[1];
     return !languages || (language !== undefined && languages.includes(language));

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import type { Check, Settings } from '@fornax/config';
 import type { Language } from '../languages.ts';
 import { possibleFiles } from '../options/native-flags.ts';
-import type { Compiler, CompileRequest, HostFiles } from './toolchain.ts';
+import type { Compiler, CompileRequest, HostFiles, PreprocessRequest } from './toolchain.ts';
 
 /** Keeps a file whose name starts with - or @ from being read as an option. */
 export function operand(path: string): string {
@@ -29,6 +29,7 @@ const CHECKS: Readonly<Record<Language, Partial<Record<Check, readonly string[]>
     bounds: ['-fcheck=bounds'],
     pointers: ['-fcheck=pointer', '-fcheck=mem'],
     loops: ['-fcheck=do'],
+    temporaries: ['-fcheck=array-temps'],
     'floating-point': ['-ffpe-trap=invalid,zero,overflow'],
     uninitialized: ['-finit-real=snan', '-finit-integer=-2147483647', '-finit-derived'],
   },
@@ -62,12 +63,51 @@ export function wholeProgramFlags({ openmp, ipo }: Settings): string[] {
 
 /** What gcc and clang are told after the settings. `viaAssembler` is needed if the assembler must list what it reads. */
 export function outputFlags(request: CompileRequest, viaAssembler: readonly string[] = []): string[] {
-  const { workingFolder, depfile, assemblerDepfile } = request;
+  const { workingFolder, recordedFolder = '.', renamedFolders = [], depfile, assemblerDepfile } = request;
   return [
-    `-fdebug-prefix-map=${workingFolder}=.`,
+    ...renamedFolders.map(([real, recorded]) => `-ffile-prefix-map=${real}=${recorded}`),
+    ...(recordedFolder === workingFolder ? [] : [`-fdebug-prefix-map=${workingFolder}=${recordedFolder}`]),
     ...(depfile ? ['-MD', '-MF', depfile] : []),
     // With link-time optimisation, the files would be read only by the link.
     ...(assemblerDepfile ? [...viaAssembler, '-fno-lto', '-Xassembler', '--MD', '-Xassembler', assemblerDepfile] : []),
+  ];
+}
+
+const INPUT_NAMES = {
+  c: 'c',
+  cxx: 'c++',
+  asm: 'assembler',
+  'asm-with-cpp': 'assembler-with-cpp',
+  'c-header': 'c-header',
+  'cxx-header': 'c++-header',
+  'c-preprocessed': 'cpp-output',
+  'cxx-preprocessed': 'c++-cpp-output',
+} as const;
+
+/** The source, and what goes just before it. */
+export function sourceFlags({ source, input, verbose }: PreprocessRequest): string[] {
+  return [
+    ...(verbose ? ['-v'] : []),
+    ...(input && input !== 'fortran' ? ['-x', INPUT_NAMES[input]] : []),
+    operand(source),
+  ];
+}
+
+/** How a compile's command ends. */
+export function fileFlags(request: CompileRequest): string[] {
+  const { stopAfter, object } = request;
+  if (stopAfter === 'syntax') return ['-fsyntax-only', ...sourceFlags(request)];
+  return [stopAfter === 'assembly' ? '-S' : '-c', ...sourceFlags(request), '-o', object];
+}
+
+export function preprocessFlags(request: PreprocessRequest): string[] {
+  const { depfile, listsOnly, missingHeadersAreGenerated, withoutLineMarkers } = request;
+  return [
+    '-E',
+    ...(withoutLineMarkers ? ['-P'] : []),
+    ...(depfile ? [listsOnly ? '-M' : '-MD', '-MF', depfile] : []),
+    ...(listsOnly && missingHeadersAreGenerated ? ['-MG'] : []),
+    ...sourceFlags(request),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { hasStaticArrays } from './settings/language.ts';
 import type { Compiler, FortranLayout } from './toolchain.ts';
 
 export function gfortranLayoutFlags({ form, fixedLineLength, preprocess }: FortranLayout): string[] {
@@ -12,12 +13,27 @@ export function gfortranLeniency(compiler: Compiler, { form }: FortranLayout): s
   // A wrapper such as caf chooses the kind of coarrays before our options are read.
   const coarrays = identity.includes('-fcoarray=') ? [] : ['-fcoarray=single'];
   const heldToStandard = /^f\d/.test(settings.fortranStandard ?? '') || compile.some((flag) => /^-std=f\d/.test(flag));
-  if (heldToStandard) return coarrays;
+  const asCode = form === 'fixed' && settings.debugLines ? ['-fd-lines-as-code'] : [];
+  if (heldToStandard) return [...coarrays, ...asCode];
   return [
     ...coarrays,
+    ...asCode,
     ...(parseInt(version) >= 10 ? ['-fallow-argument-mismatch', '-fallow-invalid-boz'] : []),
     ...(form === 'fixed' && !debugLines ? ['-fd-lines-as-comments'] : []),
     '-fdollar-ok',
     '-fcray-pointer',
   ];
+}
+
+const LARGEST_SCALAR = 16;
+const LARGEST_DESCRIPTOR = 512;
+
+/**
+ * gfortran makes static whatever is larger than a limit. It never frees an allocatable array whose descriptor is
+ * static, so the limit can be lowest only in a file that has none.
+ */
+export function gfortranStorageFlags({ settings }: Compiler, { hasAllocatables = true }: FortranLayout): string[] {
+  if (!hasStaticArrays(settings)) return [];
+  // -Wall would name each such array.
+  return [`-fmax-stack-var-size=${hasAllocatables ? LARGEST_DESCRIPTOR : LARGEST_SCALAR}`, '-Wno-surprising'];
 }

@@ -1,10 +1,11 @@
 import type { Diagnostic, Settings } from '@fornax/config';
 import type { Language } from '../languages.ts';
-import { headerLanguageFlags, operand, outputFlags, settingFlags } from './common-flags.ts';
+import { fileFlags, headerLanguageFlags, outputFlags, settingFlags } from './common-flags.ts';
 import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
 import { withVersions } from './find-tool.ts';
-import { gfortranLayoutFlags, gfortranLeniency } from './gcc-flags.ts';
+import { gfortranLayoutFlags, gfortranLeniency, gfortranStorageFlags } from './gcc-flags.ts';
 import { profileGcc } from './gcc-profile.ts';
+import { gfortranScalarFunctions } from './settings/floating-point.ts';
 import type {
   Compiler,
   CompilerProfile,
@@ -41,10 +42,12 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
     const moduleDirs = fortran ? [fortran.moduleOutputDir, ...fortran.moduleDirs] : [];
     const args = [
       ...(fortran ? [...gfortranLayoutFlags(fortran), ...gfortranLeniency(compiler, fortran)] : []),
+      ...(fortran ? gfortranStorageFlags(compiler, fortran) : []),
       ...(precompiled
         ? ['-Werror=invalid-pch', '-include', precompiled.slice(0, -this.precompiledSuffix().length)]
         : this.headerFlags(compiler)),
       ...this.translate(compiler, request),
+      ...gfortranScalarFunctions(compiler),
     ];
     return {
       program,
@@ -58,7 +61,7 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
         ...(args.some((arg) => /^-flto/.test(arg)) ? [`-frandom-seed=${request.source}`] : []),
         ...outputFlags(request),
         ...headerLanguageFlags(compiler, request),
-        ...['-c', operand(request.source), '-o', request.object],
+        ...fileFlags(request),
       ],
       // The output folder is first, so that a file which uses its own modules reads the new ones.
       placementArgs: [...toolArgs, ...moduleDirs.map((dir) => `-I${dir}`)],
@@ -107,14 +110,14 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
   }
 
   protected async planLink(
-    { compilers, settings, soname }: LinkRequest,
+    { compilers, settings, soname, shared: isLibrary = soname !== undefined }: LinkRequest,
     shared: readonly string[],
     flags: readonly string[],
   ): Promise<LinkPlan> {
     const language = linkLanguage(compilers);
     const isFortran = language === 'fortran';
     // -static-libgfortran alone would leave the program needing libquadmath.
-    const archives = isFortran && settings.staticRuntime && soname === undefined ? STATIC_FORTRAN : [];
+    const archives = isFortran && settings.staticRuntime && !isLibrary ? STATIC_FORTRAN : [];
     return {
       driver: await this.compiler(language, settings),
       options: shared.map((flag) => (flag === '-flto' ? '-flto=auto' : flag)),

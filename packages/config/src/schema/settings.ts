@@ -7,7 +7,16 @@ import { productSettings } from './product-settings.ts';
 const flags = (description: string) =>
   z.union([z.string(), texts]).optional().describe(`${description} A string is split as a shell would split it.`);
 
-export const check = z.enum(['bounds', 'pointers', 'loops', 'floating-point', 'uninitialized', 'address', 'undefined']);
+export const check = z.enum([
+  'bounds',
+  'pointers',
+  'loops',
+  'floating-point',
+  'uninitialized',
+  'temporaries',
+  'address',
+  'undefined',
+]);
 
 export const settings = {
   optimize: z

@@ -37,6 +37,8 @@ export interface FortranScan {
   /** !$omp was seen, whether or not OpenMP is on. */
   hasOpenmpDirectives: boolean;
   hasCoarrays: boolean;
+  /** Some statement has the word ALLOCATABLE, if only in a name. */
+  hasAllocatables: boolean;
   /** __DATE__, __TIME__ or __TIMESTAMP__ was expanded. */
   usesTimeMacros: boolean;
   /** The back end would misread the file or an include, so it must be compiled from `normalizeSource` copies. */

@@ -3,12 +3,17 @@ import { readStatements } from '../source/read-statements.ts';
 import type { FortranScan } from './fortran-scan.ts';
 import { UnitScanner } from './unit-scanner.ts';
 
+/** Fixed form allows blanks anywhere. */
+const ALLOCATABLE = /a\s*l\s*l\s*o\s*c\s*a\s*t\s*a\s*b\s*l\s*e/i;
+
 /** Finds what a source file provides and needs. Faults in the input are diagnostics in the result, never exceptions. */
 export function scanFortran(path: string, options: FortranReadOptions, files: SourceFiles): FortranScan {
   const units = new UnitScanner();
   let hasOpenmpDirectives = false;
+  let hasAllocatables = false;
   const report = readStatements(path, options, files, (item) => {
     units.usage.read(item);
+    hasAllocatables ||= ALLOCATABLE.test(item.text);
     if (item.kind === 'statement') units.read(item);
     else if (item.sentinel.startsWith('$omp')) hasOpenmpDirectives = true;
   });
@@ -27,6 +32,7 @@ export function scanFortran(path: string, options: FortranReadOptions, files: So
     references: linkage.references,
     hasOpenmpDirectives,
     hasCoarrays: linkage.hasCoarrays,
+    hasAllocatables: hasAllocatables || report.missingIncludes.length > 0,
     ...report,
   };
 }

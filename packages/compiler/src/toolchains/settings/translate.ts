@@ -1,9 +1,27 @@
 import { type Diagnostic, FornaxError, type Settings } from '@fornax/config';
 import { LANGUAGE_NAMES } from '../../languages.ts';
+import { translateCodeGeneration } from './code-generation.ts';
+import { translateFloatingPoint } from './floating-point.ts';
+import { translateOptimization } from './optimization.ts';
+import { translateParallelism } from './parallel.ts';
+import { translateDebugSettings } from './debugging.ts';
+import { translateLanguageSettings } from './language.ts';
 import { translateProductSettings } from './products.ts';
+import { markFlushing } from './start-up.ts';
 import type { Destination, Loss, Translator } from './translation.ts';
+import { translateWarningSettings } from './warnings.ts';
 
-const TRANSLATORS: readonly Translator[] = [translateProductSettings];
+const TRANSLATORS: readonly Translator[] = [
+  translateDebugSettings,
+  translateWarningSettings,
+  translateOptimization,
+  translateCodeGeneration,
+  translateFloatingPoint,
+  translateLanguageSettings,
+  translateParallelism,
+  markFlushing,
+  translateProductSettings,
+];
 
 export interface Translated {
   readonly compile: readonly string[];
