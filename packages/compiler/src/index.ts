@@ -2,6 +2,16 @@ export { type AssemblyScan, scanAssembly } from './assembly/scan.ts';
 export { scanCDefinitions, scanCIncludes } from './c/scan.ts';
 export type { CDefinitions, CIncludes } from './c/scan.ts';
 export { parseDiagnostics } from './diagnostics/parse-output.ts';
+export {
+  hasLoopPragmas,
+  loopPragmaSteps,
+  pragmaHelp,
+  preprocessedSuffix,
+  reachesLoopPragmas,
+} from './dialects/c-source.ts';
+export { fortranReadOptions, type PreprocessedFortran, preprocessFortran } from './dialects/fortran-source.ts';
+export { fppOptionHelp, parseFppOptions, withFpp } from './dialects/fpp-options.ts';
+export { fortranMacros, INTEL_RELEASE } from './dialects/identity.ts';
 export { guessFixedWidth } from './fortran/fixed-width.ts';
 export * from './fortran/index.ts';
 export { LANGUAGE_NAMES, sourceKindOf } from './languages.ts';
@@ -14,9 +24,11 @@ export {
   isRuntimeSymbol,
   mayHoldStartupCode,
   moduleOfSymbol,
+  namesOpenmpRuntime,
   parseSymbols,
   plainName,
   sourceNamesOf,
 } from './toolchains/symbols.ts';
 export type { SymbolTable } from './toolchains/symbols.ts';
 export type * from './toolchains/toolchain.ts';
+export { mainFlushesToZero } from './toolchains/settings/start-up.ts';

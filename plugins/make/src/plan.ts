@@ -11,7 +11,7 @@ import { selectTargets } from './targets/select.ts';
 import { type Candidate, candidateOf, type Target } from './targets/target.ts';
 import { outputsOf, type Task } from './tasks/tasks.ts';
 import { type TestCase, testCasesOf } from './testing/cases.ts';
-import { toolchainHost } from './toolchain-host.ts';
+import { toolchainHost, writeSupportFolder } from './toolchain-host.ts';
 import { ModuleFolders } from './units/module-folders.ts';
 import type { Planning } from './units/resolver.ts';
 import { UnitStore } from './units/unit-store.ts';
@@ -88,7 +88,10 @@ export async function planAndRun(context: BuildContext): Promise<void> {
 }
 
 function planningFor(context: BuildContext): Planning {
-  const toolchain = createToolchain(context.project, toolchainHost(context));
+  const toolchain = createToolchain(context.project, {
+    ...toolchainHost(context),
+    supportFolder: (files) => writeSupportFolder(context, files),
+  });
   const catalog = new Catalog(context, toolchain);
   const folders = new ModuleFolders(context.files);
   const store = new UnitStore(context, toolchain, catalog, folders);

@@ -22,3 +22,9 @@ export function toolchainHost(context: Pick<BuildContext, 'files' | 'memo' | 'qu
     },
   };
 }
+
+export function writeSupportFolder(context: BuildContext, files: Readonly<Record<string, string>>): string {
+  const folder = `${context.project.privateDir}/support`;
+  for (const [name, text] of Object.entries(files)) context.writeFile(`${folder}/${name}`, text);
+  return folder;
+}

@@ -1,11 +1,14 @@
-import type { Settings } from '@fornax/config';
+import { type Diagnostic, FornaxError, type Settings } from '@fornax/config';
 import type { Language } from '../languages.ts';
+import { applyDiagnosticControl } from '../options/driver-diagnostics.ts';
 import type { Compiler, Host, Toolchain } from '../toolchains/toolchain.ts';
+import { ICC_HEADERS, withIccSupport } from './c-source.ts';
 import { type Dialect, withDialectDefaults } from './defaults.ts';
 
 /** A toolchain that reads raw flags as Intel or DEC spell them, and has their defaults. */
 export function inDialect(inner: Toolchain, dialect: Dialect, host: Host): Toolchain {
-  const withWarnings = new Map<Compiler, Compiler>();
+  const withWarnings = new Map<Compiler, Map<string, Compiler>>();
+  let folder: string | undefined;
   const resolve = async (given: Settings, language: Language | undefined) => {
     // A command line of the driver has been read already.
     const { settings, warnings } = given.dialect
@@ -19,15 +22,22 @@ export function inDialect(inner: Toolchain, dialect: Dialect, host: Host): Toolc
     readsIndirectModules: inner.readsIndirectModules,
     async compiler(language, given) {
       const { settings, warnings } = await resolve(given, language);
-      const plain = await inner.compiler(language, settings);
-      const compiler = withWarnings.get(plain) ?? { ...plain, warnings: [...warnings, ...plain.warnings] };
-      withWarnings.set(plain, compiler);
+      const isC = language === 'c' || language === 'cxx';
+      if (isC) folder ??= host.supportFolder?.(ICC_HEADERS);
+      const plain = await inner.compiler(language, isC ? withIccSupport(settings, language, folder) : settings);
+      const supportFiles = isC && folder ? Object.keys(ICC_HEADERS).map((name) => `${folder}/${name}`) : [];
+      const said = controlled([...warnings, ...plain.warnings], settings);
+      // Flags that differ only in what is said of them give the same plain compiler.
+      const variants = withWarnings.get(plain) ?? new Map<string, Compiler>();
+      const key = JSON.stringify(said);
+      const compiler = variants.get(key) ?? { ...plain, supportFiles, warnings: said };
+      withWarnings.set(plain, variants.set(key, compiler));
       return compiler;
     },
     async link(request) {
       const { settings, warnings } = await resolve(request.settings, undefined);
       const link = await inner.link({ ...request, settings });
-      return { ...link, remarks: [...warnings, ...(link.remarks ?? [])] };
+      return { ...link, remarks: controlled([...warnings, ...(link.remarks ?? [])], settings) };
     },
     compile: (compiler, request) => inner.compile(compiler, request),
     preprocess: (compiler, request) => inner.preprocess(compiler, request),
@@ -37,4 +47,11 @@ export function inDialect(inner: Toolchain, dialect: Dialect, host: Host): Toolc
     moduleFile: (module) => inner.moduleFile(module),
     submoduleFile: (ancestor, submodule) => inner.submoduleFile(ancestor, submodule),
   };
+}
+
+function controlled(diagnostics: readonly Diagnostic[], settings: Settings): Diagnostic[] {
+  const said = applyDiagnosticControl(diagnostics, settings);
+  const errors = said.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) throw new FornaxError(errors);
+  return said;
 }

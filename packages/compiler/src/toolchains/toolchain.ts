@@ -1,4 +1,5 @@
 import type { Diagnostic, Settings } from '@fornax/config';
+import type { InputLanguage } from '../driver/driver-options.ts';
 import type { Flavor, SourceForm } from '../fortran/index.ts';
 import type { Language } from '../languages.ts';
 import type { SortedFlags } from '../options/native-flags.ts';
@@ -17,6 +18,8 @@ export interface Host {
   /** Describes this machine's processor, for options such as -march=native. */
   processor(): string;
   query(program: string, args: readonly string[]): Promise<{ ok: boolean; stdout: string; stderr: string }>;
+  /** Puts headers that Fornax ships into a folder, by their paths within it, and returns the folder. */
+  supportFolder?(files: Readonly<Record<string, string>>): string;
   /** Keeps a result while its salt and the files that it looked at are unchanged. */
   remember<Value>(key: string, salt: string, compute: (files: HostFiles) => Promise<Value>): Promise<Value>;
 }
@@ -49,6 +52,8 @@ export interface Compiler extends SortedFlags, CompilerProfile {
   readonly tool: Tool;
   /** Each names a setting that this compiler cannot honour. */
   readonly warnings: readonly Diagnostic[];
+  /** What it may read from the host's `supportFolder`. */
+  readonly supportFiles?: readonly string[];
 }
 
 export interface FortranLayout {
@@ -56,6 +61,8 @@ export interface FortranLayout {
   /** 0 means no limit. */
   readonly fixedLineLength: number;
   readonly preprocess: boolean;
+  /** False if the scan saw that nothing in it is ALLOCATABLE. */
+  readonly hasAllocatables?: boolean;
 }
 
 export interface CompileRequest {
@@ -66,6 +73,16 @@ export interface CompileRequest {
   readonly assemblerDepfile?: string;
   /** The absolute folder in which the command runs. It is kept out of the object. */
   readonly workingFolder: string;
+  /** What debug information calls that folder. The default is `.`. */
+  readonly recordedFolder?: string;
+  /** Folders that hold copies, and the names by which the object should know them. */
+  readonly renamedFolders?: readonly (readonly [real: string, recorded: string])[];
+  /** `object` is then an assembly file, or is not made. */
+  readonly stopAfter?: 'syntax' | 'assembly';
+  /** The source's language, whatever its suffix. Fortran has its layout instead. */
+  readonly input?: InputLanguage;
+  /** The compiler tells what it runs and where it searches. */
+  readonly verbose?: boolean;
   /** Folders beyond the settings', searched for "name" and after everything else. */
   readonly quoteDirs?: readonly string[];
   readonly lateDirs?: readonly string[];
@@ -76,6 +93,16 @@ export interface CompileRequest {
   /** The compiler might take a precompiled header that it finds by itself, and must not. */
   readonly nearStrayPrecompiled?: boolean;
   readonly fortran?: FortranLayout & { readonly moduleOutputDir: string; readonly moduleDirs: readonly string[] };
+}
+
+export interface PreprocessRequest extends Pick<
+  CompileRequest,
+  'source' | 'quoteDirs' | 'lateDirs' | 'depfile' | 'input' | 'verbose'
+> {
+  readonly withoutLineMarkers?: boolean;
+  /** Write the depfile, and print nothing. */
+  readonly listsOnly?: boolean;
+  readonly missingHeadersAreGenerated?: boolean;
 }
 
 export interface Invocation {
@@ -95,6 +122,10 @@ export interface LinkRequest {
   readonly compilers: readonly Compiler[];
   /** Given for a shared library. */
   readonly soname?: string;
+  /** A shared library, whose name is left to the link's options. */
+  readonly shared?: boolean;
+  /** The driver tells what it runs. Build tools read the run-time libraries from that. */
+  readonly verbose?: boolean;
   /** Folders to search for shared libraries at run time. */
   readonly rpath?: readonly string[];
 }
@@ -122,7 +153,7 @@ export interface Toolchain {
   compiler(language: Language, settings: Settings): Promise<Compiler>;
   compile(compiler: Compiler, request: CompileRequest): Invocation;
   /** Prints the preprocessed source. */
-  preprocess(compiler: Compiler, request: Pick<CompileRequest, 'source' | 'quoteDirs' | 'lateDirs'>): Invocation;
+  preprocess(compiler: Compiler, request: PreprocessRequest): Invocation;
   link(request: LinkRequest): Promise<Link>;
   archive(request: Omit<LinkRequest, 'settings'>): Link;
   /** Prints symbols in the POSIX format of nm, each after its file's name. */

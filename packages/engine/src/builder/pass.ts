@@ -224,8 +224,8 @@ export class Pass implements BuildContext {
     const isEdited = (path: string) =>
       this.files.isFile(path) && this.files.digest(path) !== earlier.files.digest(path);
     const edited = new Set(changed.filter(isEdited));
-    const actions = earlier.actions.filter(({ id, source, isolation, outputs }) => {
-      const isSafe = !isolation && outputs.every(({ staged }) => staged !== undefined);
+    const actions = earlier.actions.filter(({ id, source, isolation, generated, outputs }) => {
+      const isSafe = !isolation && !generated && outputs.every(({ staged }) => staged !== undefined);
       return (
         source !== undefined &&
         edited.has(source) &&

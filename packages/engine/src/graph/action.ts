@@ -81,6 +81,11 @@ export interface Action {
     readonly folders: readonly string[];
     readonly transform: (bytes: Buffer, path: string) => Buffer;
   };
+  /**
+   * A file that Fornax makes for the command to read, just before it runs. The content must follow from the action's
+   * inputs, command and facts.
+   */
+  readonly generated?: { readonly path: string; readonly content: () => Buffer };
   /** What else the result depends on, given an earlier run's findings. By default, the content of the files found. */
   readonly facts?: (findings: Findings) => readonly Fact[];
   /** It runs whenever it is wanted. */

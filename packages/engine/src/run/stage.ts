@@ -31,7 +31,12 @@ export class Stage {
   }
 
   jobFor(action: Action, environment: Job['env'], signal: AbortSignal): Job {
-    const { command, isolation } = action;
+    const { command, isolation, generated } = action;
+    if (generated) {
+      // Not left in the stage, whose name changes: a compiler records the name of what it reads.
+      writeFileSync(`${this.#folder}/generated.copy`, generated.content());
+      moveIntoPlace(`${this.#folder}/generated.copy`, this.#files.absolute(generated.path));
+    }
     const root = isolation ? this.#isolate(isolation) : this.#files.root;
     const cwd = command.cwd === undefined ? root : resolve(root, command.cwd);
     const stage = command.cwd === undefined ? this.#relative : this.#folder;

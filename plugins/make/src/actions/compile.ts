@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import {
   type Compiler,
+  type CompileRequest,
   hasSideOutputs,
   normalizeSource,
   parseDepfile,
@@ -15,6 +16,8 @@ import { describeKey, providedKeys } from '../sources/source.ts';
 import type { ModuleFolders } from '../units/module-folders.ts';
 import type { Unit } from '../units/unit.ts';
 import { compilerFact, toolCommand, variableFacts } from './environment.ts';
+import { generatedSourceOf } from './generated-source.ts';
+import { splitForLoopPragmas } from './loop-pragmas.ts';
 import type { ModuleChains } from './module-chains.ts';
 import { locate, moduleFacts, moduleFilesOf } from './module-facts.ts';
 import { indirectPrebuilt, moduleOutputs, moduleSearchOf, straysOf } from './module-search.ts';
@@ -55,25 +58,28 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
   const { built, prebuilt } = moduleSearchOf(unit, planning);
   // The shared folder may hold another target's module of the same name, so it is last.
   const moduleDirs = built.toSorted((a, b) => Number(a === sharedModuleDir) - Number(b === sharedModuleDir));
-  const invocation = toolchain.compile(compiler, {
-    source: path,
+  const generated = generatedSourceOf(source, context);
+  const layout = generated?.layout ?? fortran?.layout;
+  const request: CompileRequest = {
+    source: generated?.file.path ?? path,
     object: shared.inPlace ? unit.object : `${STAGE}/${OBJECT}`,
-    depfile: !fortran || fortran.layout.preprocess ? `${STAGE}/${DEPFILE}` : undefined,
+    depfile: !layout || layout.preprocess ? `${STAGE}/${DEPFILE}` : undefined,
     assemblerDepfile: source.c?.usesIncbin ? `${STAGE}/${ASSEMBLER_DEPFILE}` : undefined,
     workingFolder: WORKING_FOLDER,
     quoteDirs: source.quoteDirs,
     lateDirs: [...source.lateDirs, ...prebuilt.filter((dir) => !compiler.settings.includeDirs.includes(dir))],
     precompiled: precompiled?.path,
     nearStrayPrecompiled: !precompiled && source.nearStrayPrecompiled,
-    fortran: fortran && { ...fortran.layout, moduleOutputDir: STAGE, moduleDirs },
-  });
+    fortran: layout && { ...layout, moduleOutputDir: STAGE, moduleDirs },
+  };
   const inputs = [path, ...(fortran ? source.includes : []), ...(source.assembly?.reads ?? []), ...shared.optionFiles];
-  return {
+  const action: Action = {
     id: unit.id,
     kind: 'compile',
     label: path,
     source: path,
-    command: toolCommand(invocation),
+    command: toolCommand(toolchain.compile(compiler, request)),
+    generated: generated?.file,
     inputs,
     needs,
     mayRead: fortran ? undefined : source.includes,
@@ -83,6 +89,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     cacheable: !shared.inPlace && !(fortran ? fortran.scan.usesTimeMacros : shared.definesTime),
     facts: ({ found }) => [
       ...shared.facts,
+      ...(generated?.facts ?? []),
       ...moduleFacts(unit, moduleFiles, context, chains),
       ...(fortran ? found.map((file) => fileFact(files, file)) : headers.facts(source, found)),
     ],
@@ -102,6 +109,12 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
       };
     },
   };
+  if (!source.hasLoopPragmas) return action;
+  return splitForLoopPragmas(action, unit, request, planning, {
+    inputs: shared.optionFiles,
+    facts: ({ found }) => [...shared.facts, ...found.map((file) => fileFact(files, file))],
+    inspect: action.inspect,
+  });
 }
 
 interface Shared {
@@ -119,7 +132,9 @@ function sharedByCompiler(compiler: Compiler, { context: { files }, toolchain }:
   if (!shared) {
     shared = {
       facts: [compilerFact(compiler), ...variableFacts(files, toolchain.variables.compile)],
-      optionFiles: possibleFiles(compiler.compile).filter((path) => files.isFile(path)),
+      optionFiles: [...possibleFiles(compiler.compile), ...(compiler.supportFiles ?? [])].filter((path) =>
+        files.isFile(path),
+      ),
       inPlace: hasSideOutputs(compiler.compile),
       definesTime: /__(DATE|TIME|TIMESTAMP)__/.test(JSON.stringify(compiler.settings.defines)),
     };

@@ -27,7 +27,7 @@ const planned = new WeakMap<BuildContext, Map<string, Precompiled>>();
 export function precompiledFor(source: Source, planning: CompilePlanning): Precompiled | undefined {
   const { context, toolchain } = planning;
   const { header, compiler } = source;
-  if (!header || source.needsNormalizing || header.nearStrayPrecompiled) return undefined;
+  if (!header || source.needsNormalizing || source.hasLoopPragmas || header.nearStrayPrecompiled) return undefined;
   const { args } = toolchain.preprocess(compiler, { ...header, source: header.path });
   const name = digestOf(JSON.stringify([compiler.language, args])).slice(0, 12);
   if (!planned.has(context)) planned.set(context, new Map());

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import {
   type CDefinitions,
   type Compiler,
+  hasLoopPragmas,
   normalizeSource,
   scanCDefinitions,
   type SourceKind,
@@ -44,6 +45,7 @@ export class CSources {
       isProgram: own.main !== 'no',
       ...reach,
       header,
+      hasLoopPragmas: compiler.settings.dialect && [path, ...reach.includes].some((file) => this.#hasLoopPragmas(file)),
       nearStrayPrecompiled: this.#isNearStray(path, compiler, reach),
       needsNormalizing: directives.some(({ needsNormalizing }) => needsNormalizing),
       c: { ...own, usesIncbin: directives.some(({ usesIncbin }) => usesIncbin) },
@@ -107,6 +109,12 @@ export class CSources {
   /** A folder of that name holds several precompiled headers. */
   #exists(path: string): boolean {
     return this.#context.files.isFile(path) || this.#context.files.isFolder(path);
+  }
+
+  #hasLoopPragmas(path: string): boolean {
+    return this.#context.memo.remember(`pragmas ${path}`, '', (reader) =>
+      hasLoopPragmas(reader.read(path) ?? Buffer.alloc(0)),
+    );
   }
 
   #definitionsOf(path: string, compiler: Compiler): CDefinitions {

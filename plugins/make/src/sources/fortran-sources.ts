@@ -4,6 +4,7 @@ import {
   type Flavor,
   type FortranLayout,
   type FortranReadOptions,
+  fortranReadOptions,
   type FortranScan,
   guessFixedWidth,
   normalizeSource,
@@ -60,7 +61,12 @@ export class FortranSources {
       stored = recorder.keep(scan(path, options, guessWidth, recorder, finder));
     }
     const result = stored.scan;
-    const layout: FortranLayout = { form, fixedLineLength: stored.fixedLineLength, preprocess: result.preprocessed };
+    const layout: FortranLayout = {
+      form,
+      fixedLineLength: stored.fixedLineLength,
+      preprocess: result.preprocessed,
+      hasAllocatables: result.hasAllocatables,
+    };
     // The preprocessor searches the system's folders by itself, but INCLUDE has to be told.
     const usedSystemDirs = result.includes.flatMap(
       (file) => systemDirs.find((dir) => file.startsWith(`${dir}/`)) ?? [],
@@ -75,7 +81,12 @@ export class FortranSources {
       lateDirs: [...new Set([...result.locatedDirs, ...usedSystemDirs])],
       needsNormalizing: result.needsNormalizing,
       diagnostics: [...result.diagnostics, ...stored.warnings, ...ties],
-      fortran: { scan: result, layout, namedSources: stored.namedSources },
+      fortran: {
+        scan: result,
+        layout,
+        namedSources: stored.namedSources,
+        ...(shared.fpp && result.preprocessed && { fpp: { options: shared, digest: salt } }),
+      },
     };
   }
 
@@ -84,7 +95,7 @@ export class FortranSources {
     const macros = Object.entries({ ...compiler.macros, ...defines }).filter(
       (entry): entry is [string, string] => entry[1] !== false,
     );
-    const shared: SharedOptions = {
+    const native: SharedOptions = {
       flavor: this.#flavor,
       fixedLineLength: fixedLineLength === 'none' ? 0 : fixedLineLength,
       macros: Object.fromEntries(macros),
@@ -98,9 +109,16 @@ export class FortranSources {
       openmp,
       debugLines: compiler.debugLines ?? 'comment',
     };
+    const shared = settings.dialect ? inDialect(compiler, native) : native;
     const layout = [settings.sourceForm, settings.preprocess, compiler.settings.fixedLineLength];
     return { shared, salt: digestOf(JSON.stringify([shared, layout])).slice(0, 16) };
   }
+}
+
+/** A file that is not preprocessed has its INCLUDE lines followed by the back end, so the back end's folders stay. */
+function inDialect(compiler: Compiler, { fixedLineLength, includeDirs }: SharedOptions): SharedOptions {
+  const options = fortranReadOptions(compiler, { form: 'free', fixedLineLength, preprocess: true });
+  return { ...options, includeDirs: [...new Set([...includeDirs, ...options.includeDirs])] };
 }
 
 function scan(

@@ -1,4 +1,4 @@
-import type { CDefinitions, Compiler, FortranLayout, FortranScan } from '@fornax/compiler';
+import type { CDefinitions, Compiler, FortranLayout, FortranReadOptions, FortranScan } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
 
 /** A file, scanned under one compiler and its settings. */
@@ -19,11 +19,15 @@ export interface Source {
     readonly layout: FortranLayout;
     /** Sources that it names in an include line of any branch, live or dead. */
     readonly namedSources: readonly string[];
+    /** Given if Fornax preprocesses it, and the back end does not. */
+    readonly fpp?: { readonly options: Omit<FortranReadOptions, 'form' | 'preprocess'>; readonly digest: string };
   };
   /** The precompiled header of its settings. */
   readonly header?: Source;
   /** A precompiled header that the build did not make lies where the compiler would take it. */
   readonly nearStrayPrecompiled?: boolean;
+  /** It or a header has pragmas of icc's that the back end spells otherwise. */
+  readonly hasLoopPragmas?: boolean;
   readonly assembly?: {
     /** What `.include` and `.incbin` plainly name. */
     readonly reads: readonly string[];

@@ -12,13 +12,25 @@ const UNKNOWN_TIME: Readonly<Record<string, string>> = {
   __TIMESTAMP__: '"??? ??? ?? ??:??:?? ????"',
 };
 
+function timesAt(clock: Date): Readonly<Record<string, string>> {
+  const [weekday, , month, year, time] = clock.toUTCString().split(/,? /);
+  const date = `${month} ${String(clock.getUTCDate()).padStart(2)}`;
+  return {
+    __DATE__: `"${date} ${year}"`,
+    __TIME__: `"${time}"`,
+    __TIMESTAMP__: `"${weekday} ${date} ${time} ${year}"`,
+  };
+}
+
 /** The values of macros that depend on where and when they are used. */
 export class ComputedMacros {
   usedTime = false;
   readonly #search: IncludeSearch;
+  readonly #clock: Date | undefined;
   #counter = 0;
 
-  constructor(search: IncludeSearch) {
+  constructor(search: IncludeSearch, clock: Date | undefined) {
+    this.#clock = clock;
     this.#search = search;
   }
 
@@ -38,7 +50,7 @@ export class ComputedMacros {
         return String(this.#counter++);
       default:
         this.usedTime = true;
-        return UNKNOWN_TIME[name] ?? '';
+        return (this.#clock ? timesAt(this.#clock) : UNKNOWN_TIME)[name] ?? '';
     }
   }
 }

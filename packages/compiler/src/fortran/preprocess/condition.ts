@@ -1,8 +1,8 @@
 import { LIMITS } from '../source/faults.ts';
-import type { Flavor } from '../source/options.ts';
+import type { PreprocessorFlavor } from '../source/options.ts';
 
 export interface ConditionContext {
-  readonly flavor: Flavor;
+  readonly flavor: PreprocessorFlavor;
   isDefined(name: string): boolean;
   /** `operand` is `"file"` or `<file>`. */
   hasInclude(operand: string, next: boolean): boolean;
@@ -82,7 +82,7 @@ class ConditionParser {
 
   constructor(text: string, context: ConditionContext) {
     this.#context = context;
-    this.#fortran = context.flavor === 'llvm';
+    this.#fortran = context.flavor !== 'gcc';
     const tokens = text.match(TOKEN) ?? [];
     this.#tokens = this.#fortran ? tokens.map((token) => FORTRAN_SPELLINGS.get(token.toLowerCase()) ?? token) : tokens;
   }

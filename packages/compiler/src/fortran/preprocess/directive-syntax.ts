@@ -1,7 +1,7 @@
 import { HASH, SPACE, TAB } from '../source/characters.ts';
 import type { FortranReadOptions } from '../source/options.ts';
 
-type Dialect = Pick<FortranReadOptions, 'flavor' | 'form'>;
+type Dialect = Pick<FortranReadOptions, 'flavor' | 'form' | 'fpp'>;
 
 const DIRECTIVE_NAME =
   /[ \t]*(?:define|undef|if|ifdef|ifndef|elif|else|endif|include|include_next|error|warning|pragma)(?!\w)/iy;
@@ -10,10 +10,12 @@ const CONTINUATION_COLUMN = 5;
 const isIndent = (code: number) => code === SPACE || code === TAB;
 
 /** The offset of the `#` that makes the line at `start` a directive, or -1. gfortran wants it in column 1. */
-export function findHash(text: string, start: number, { flavor, form }: Dialect): number {
+export function findHash(text: string, start: number, { flavor, form, fpp }: Dialect): number {
   let index = start;
-  if (flavor === 'llvm') while (isIndent(text.charCodeAt(index))) index++;
+  if (flavor === 'llvm' || fpp) while (isIndent(text.charCodeAt(index))) index++;
   if (text.charCodeAt(index) !== HASH) return -1;
+  DIRECTIVE_NAME.lastIndex = index + 1;
+  if (fpp && index > start && !DIRECTIVE_NAME.test(text)) return -1;
   return form === 'fixed' && index - start === CONTINUATION_COLUMN && text.startsWith('     ', start) ? -1 : index;
 }
 

@@ -17,9 +17,11 @@ import {
   ReadingStopped,
   recursiveMacro,
   unclosedMacroCall,
+  UnclosedMacroCall,
+  wrongArgumentCount,
 } from '../source/faults.ts';
 import { insertedText, JoinedText, originOf, type MappedText, type Place } from '../source/mapped-text.ts';
-import type { Flavor } from '../source/options.ts';
+import type { PreprocessorFlavor } from '../source/options.ts';
 import type { ComputedMacros } from './computed-macros.ts';
 import { bindArguments, endOfComment, findArguments, readArguments, startsComment, type Input } from './macro-call.ts';
 import { COMMENT_MARK, type Macro, type MacroTable } from './macro-table.ts';
@@ -49,15 +51,17 @@ export class Expander {
   readonly #macros: MacroTable;
   readonly #computed: ComputedMacros;
   readonly #traditional: boolean;
+  readonly #isFpp: boolean;
   #hidesDirective = false;
   #expansions = 0;
   #bytes = 0;
   #bytesBeforeLine = 0;
 
-  constructor(macros: MacroTable, computed: ComputedMacros, flavor: Flavor) {
+  constructor(macros: MacroTable, computed: ComputedMacros, flavor: PreprocessorFlavor) {
     this.#macros = macros;
     this.#computed = computed;
     this.#traditional = flavor === 'gcc';
+    this.#isFpp = flavor === 'fpp';
   }
 
   expandLine(source: MappedText, start: number, kind: LineKind): ExpandedLine {
@@ -126,7 +130,8 @@ export class Expander {
       source = bodyAt(call, macro, insertedText(this.#computed.valueAt(macro.name, call), input.source, offset));
     } else if (!macro.parameters) {
       if (nesting > 0) throw new ReadingStopped(recursiveMacro(originOf(call), macro.name));
-      source = bodyAt(call, macro);
+      const pastes = this.#isFpp && macro.body.text.includes('##');
+      source = pastes ? this.#substitute(macro, call, new Map(), { ...input, depth }, kind) : bodyAt(call, macro);
     } else {
       const rules = { spansLines: kind === 'code', joinsContinuations: !this.#traditional };
       const open = findArguments(input, rules);
@@ -134,9 +139,14 @@ export class Expander {
       if (typeof open === 'string') return undefined;
       if (nesting > SELF_NESTING) throw new ReadingStopped(recursiveMacro(originOf(call), macro.name));
       const read = readArguments(open, rules);
-      if (!read) throw new ReadingStopped(unclosedMacroCall(originOf(call), macro.name));
+      if (!read) throw new UnclosedMacroCall(unclosedMacroCall(originOf(call), macro.name));
       const args = bindArguments(macro.parameters, read.args);
       below = read.rest;
+      if (!args && this.#isFpp) {
+        throw new ReadingStopped(
+          wrongArgumentCount(originOf(call), macro.name, macro.parameters.length, read.args.length),
+        );
+      }
       // The back end reports a wrong number of arguments.
       source = args
         ? this.#substitute(macro, call, args, { ...input, depth }, kind)

@@ -1,7 +1,7 @@
 import { endOfWord, isWordStart, skipBlanks, trimmedEnd } from '../source/characters.ts';
 import { textToBytes } from '../source/encoding.ts';
 import { JoinedText, type MappedText } from '../source/mapped-text.ts';
-import type { Flavor } from '../source/options.ts';
+import type { PreprocessorFlavor } from '../source/options.ts';
 
 /** Stands where a C comment was: it separates words like a blank, but leaves nothing in the output. */
 export const COMMENT_MARK = '\r';
@@ -37,7 +37,7 @@ const commandLineText = (text: string): MappedText => ({
 export function parseDefinition(
   line: MappedText,
   start: number,
-  flavor: Flavor,
+  flavor: PreprocessorFlavor,
   kind: Macro['kind'],
 ): Macro | undefined {
   const { text } = line;
@@ -64,10 +64,10 @@ export function parseDefinition(
   return { name, body, kind };
 }
 
-function parseParameters(list: string, flavor: Flavor): string[] | undefined {
+function parseParameters(list: string, flavor: PreprocessorFlavor): string[] | undefined {
   const parameters = list.trim() === '' ? [] : list.split(',').map((parameter) => parameter.trim());
   // Traditional cpp has no variadic macros.
-  if (flavor === 'llvm' && parameters.at(-1) === '...') parameters[parameters.length - 1] = VARIADIC_PARAMETER;
+  if (flavor !== 'gcc' && parameters.at(-1) === '...') parameters[parameters.length - 1] = VARIADIC_PARAMETER;
   return parameters.every((parameter) => /^[a-z_]\w*$/i.test(parameter)) ? parameters : undefined;
 }
 
@@ -84,9 +84,13 @@ interface Predefined {
   readonly filter: NameFilter;
 }
 
-const parsedPredefined = { gcc: new WeakMap<object, Predefined>(), llvm: new WeakMap<object, Predefined>() };
+const parsedPredefined = {
+  gcc: new WeakMap<object, Predefined>(),
+  llvm: new WeakMap<object, Predefined>(),
+  fpp: new WeakMap<object, Predefined>(),
+};
 
-function parsePredefined(definitions: Readonly<Record<string, string>>, flavor: Flavor): Predefined {
+function parsePredefined(definitions: Readonly<Record<string, string>>, flavor: PreprocessorFlavor): Predefined {
   const macros = new Map<string, Macro>();
   for (const name of COMPUTED) macros.set(name, { name, body: commandLineText(''), kind: 'computed' });
   for (const [head, replacement] of Object.entries(definitions)) {
@@ -107,7 +111,7 @@ export class MacroTable {
   readonly #pushed = new Map<string, (Macro | undefined)[]>();
   #filter: NameFilter;
 
-  constructor(definitions: Readonly<Record<string, string>>, flavor: Flavor) {
+  constructor(definitions: Readonly<Record<string, string>>, flavor: PreprocessorFlavor) {
     this.#predefined = parsedPredefined[flavor].get(definitions) ?? parsePredefined(definitions, flavor);
     parsedPredefined[flavor].set(definitions, this.#predefined);
     this.#filter = this.#predefined.filter;

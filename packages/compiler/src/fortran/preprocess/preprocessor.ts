@@ -1,18 +1,30 @@
 import type { Diagnostic } from '@fornax/config';
 import { DOLLAR, endOfLine, endOfWord, isDigit, skipBlanks } from '../source/characters.ts';
 import { bytesToText } from '../source/encoding.ts';
-import { badCondition, badInclude, errorDirective, LIMITS, ReadingStopped } from '../source/faults.ts';
+import {
+  badCondition,
+  badDefinition,
+  badInclude,
+  errorDirective,
+  LIMITS,
+  missingHeader,
+  ReadingStopped,
+  unknownDirective,
+  warningDirective,
+} from '../source/faults.ts';
 import { endOfColumns, startsFixedFormComment } from '../source/fixed-form.ts';
 import type { IncludeKind, IncludeSearch } from '../source/include-search.ts';
 import type { LineReader } from '../source/line-reader.ts';
 import { JoinedText, originOf, type MappedText, type Place } from '../source/mapped-text.ts';
-import type { FortranReadOptions } from '../source/options.ts';
+import { type FortranReadOptions, preprocessorFlavor, type PreprocessorFlavor } from '../source/options.ts';
 import type { SourceFile } from '../source/source-file.ts';
 import { ComputedMacros } from './computed-macros.ts';
 import { evaluateCondition } from './condition.ts';
 import { Conditionals } from './conditionals.ts';
 import { findHash } from './directive-syntax.ts';
 import { Expander } from './expander.ts';
+import { readFppDirective } from './fpp-directive.ts';
+import { FppLines } from './fpp-lines.ts';
 import { spliceLines } from './line-splices.ts';
 import { MacroTable, parseDefinition } from './macro-table.ts';
 
@@ -38,6 +50,8 @@ export class Preprocessor {
   readonly #macros: MacroTable;
   readonly #computed: ComputedMacros;
   readonly #expander: Expander;
+  readonly #flavor: PreprocessorFlavor;
+  readonly #fppLines: FppLines | undefined;
   readonly #readOnce = new Set<string>();
 
   constructor(options: FortranReadOptions, search: IncludeSearch, reader: LineReader, diagnostics: Diagnostic[]) {
@@ -45,9 +59,11 @@ export class Preprocessor {
     this.#search = search;
     this.#reader = reader;
     this.#diagnostics = diagnostics;
-    this.#macros = new MacroTable(options.macros, options.flavor);
-    this.#computed = new ComputedMacros(search);
-    this.#expander = new Expander(this.#macros, this.#computed, options.flavor);
+    this.#flavor = preprocessorFlavor(options);
+    this.#macros = new MacroTable(options.macros, this.#flavor);
+    this.#computed = new ComputedMacros(search, options.clock);
+    this.#expander = new Expander(this.#macros, this.#computed, this.#flavor);
+    this.#fppLines = options.fpp && new FppLines(options, options.fpp, this.#macros, this.#expander, reader);
   }
 
   get usesTimeMacros(): boolean {
@@ -56,15 +72,20 @@ export class Preprocessor {
 
   read(file: SourceFile): void {
     if (this.#readOnce.has(file.path)) return;
-    const { source, offsetInFile } = spliceLines(file);
+    const fpp = this.#fppLines;
+    const { source, offsetInFile } = fpp
+      ? { source: file, offsetInFile: (offset: number) => offset }
+      : spliceLines(file);
     const { text } = source;
-    const { flavor, form } = this.#options;
+    const { form } = this.#options;
+    const flavor = this.#flavor;
     const conditionals = new Conditionals((diagnostic) => this.#report(diagnostic));
     let hidden = false;
 
     for (let start = 0, end: number; start < text.length; start = end + 1) {
-      const hash: number = hidden ? -1 : findHash(text, start, this.#options);
+      const hash: number = hidden || fpp?.inComment ? -1 : findHash(text, start, this.#options);
       if (hash >= 0) {
+        fpp?.flushIfClosed();
         let directive: DirectiveLine;
         [directive, end] = this.#readDirective(source, hash);
         if (this.#obeyConditional(directive, conditionals) || !conditionals.active) continue;
@@ -74,6 +95,9 @@ export class Preprocessor {
       } else if (!conditionals.active) {
         // Traditional cpp still sees C comments in skipped text.
         end = flavor === 'gcc' ? this.#expander.expandLine(source, start, 'literal').end : endOfLine(text, start);
+      } else if (fpp) {
+        end = endOfLine(text, start);
+        fpp.read(source, start, end);
       } else if (flavor === 'llvm' && form === 'fixed') {
         end = endOfLine(text, start);
         this.#readFixedLineAsFlang(source, start, end);
@@ -85,6 +109,7 @@ export class Preprocessor {
         else this.#reader.readLine(source, start, end);
       }
     }
+    fpp?.endOfFile();
     conditionals.endOfFile();
   }
 
@@ -104,18 +129,23 @@ export class Preprocessor {
   }
 
   #readDirective(source: MappedText, hash: number): [DirectiveLine, end: number] {
+    const { fpp } = this.#options;
+    const [line, end] = fpp ? readFppDirective(source, hash + 1, fpp) : this.#readCppDirective(source, hash);
+    const nameStart = skipBlanks(line.text, 0, line.text.length);
+    const operands = endOfWord(line.text, nameStart);
+    const name = line.text.slice(nameStart, operands);
+    const at = { source, offset: hash };
+    return [{ name: this.#flavor === 'gcc' ? name : name.toLowerCase(), line, operands, at }, end];
+  }
+
+  #readCppDirective(source: MappedText, hash: number): [MappedText, end: number] {
     // Nothing between angle brackets starts a comment.
     ANGLED_INCLUDE.lastIndex = hash + 1;
     const start = ANGLED_INCLUDE.test(source.text) ? ANGLED_INCLUDE.lastIndex : hash + 1;
     const { changed, end } = this.#expander.expandLine(source, start, 'literal');
     const line = new JoinedText(source, hash + 1, changed ? start : end);
     if (changed) line.append(changed);
-
-    const nameStart = skipBlanks(line.text, 0, line.text.length);
-    const operands = endOfWord(line.text, nameStart);
-    const name = line.text.slice(nameStart, operands);
-    const at = { source, offset: hash };
-    return [{ name: this.#options.flavor === 'llvm' ? name.toLowerCase() : name, line, operands, at }, end];
+    return [line, end];
   }
 
   #obeyConditional(directive: DirectiveLine, conditionals: Conditionals): boolean {
@@ -141,37 +171,44 @@ export class Preprocessor {
   #obey(directive: DirectiveLine, file: SourceFile): void {
     const { name, line, operands, at } = directive;
     if (name === 'define') {
-      const macro = parseDefinition(line, operands, this.#options.flavor, 'defined');
+      const macro = parseDefinition(line, operands, this.#flavor, 'defined');
       if (macro) this.#macros.define(macro);
+      else if (this.#fppLines) this.#report(badDefinition(originOf(at)));
     } else if (name === 'undef') {
       this.#macros.undefine(firstWord(directive));
     } else if (name === 'include' || name === 'include_next' || name === 'import') {
       this.#include(directive);
     } else if (name === 'error') {
-      this.#report(errorDirective(originOf(at), bytesToText(line.text.slice(operands).replace(/\s+/g, ' ').trim())));
+      this.#report(errorDirective(originOf(at), messageOf(directive)));
     } else if (name === 'pragma') {
       const [, action, macro = ''] = MACRO_PRAGMA.exec(line.text.slice(operands)) ?? [];
       if (action === 'push') this.#macros.push(macro);
       else if (action === 'pop') this.#macros.pop(macro);
       else if (firstWord(directive) === 'once') this.#readOnce.add(file.path);
+    } else if (this.#fppLines && name === 'warning') {
+      if (this.#diagnostics.length < LIMITS.diagnostics / 2)
+        this.#report(warningDirective(originOf(at), messageOf(directive)));
+    } else if (this.#fppLines && name !== '' && name !== 'ident') {
+      this.#report(unknownDirective(originOf(at), name));
     }
   }
 
   #include(directive: DirectiveLine): void {
     const next = directive.name === 'include_next';
     const written = directive.line.text.slice(directive.operands);
-    const quoted = this.#options.flavor === 'llvm' ? written.replace(/^\s*'([^']*)'/, '"$1"') : written;
+    const quoted = this.#flavor !== 'gcc' ? written.replace(/^\s*'([^']*)'/, '"$1"') : written;
     const header = parseHeader(quoted, next) ?? parseHeader(this.#expandOperands(directive), next);
     if (!header) return this.#report(badInclude(originOf(directive.at)));
-    this.#search.include(header.name, header.kind, directive.at, (file) => {
+    const found = this.#search.include(header.name, header.kind, directive.at, (file) => {
       this.read(file);
       if (directive.name === 'import') this.#readOnce.add(file.path);
     });
+    if (!found && this.#fppLines) this.#report(missingHeader(originOf(directive.at), bytesToText(header.name)));
   }
 
   #evaluate(directive: DirectiveLine): boolean {
     const result = evaluateCondition(this.#expandOperands(directive), {
-      flavor: this.#options.flavor,
+      flavor: this.#flavor,
       isDefined: (name) => this.#isDefined(name),
       hasInclude: (operand, next) => {
         const header = parseHeader(operand, next);
@@ -196,6 +233,9 @@ export class Preprocessor {
     this.#diagnostics.push(diagnostic);
   }
 }
+
+const messageOf = ({ line, operands }: DirectiveLine) =>
+  bytesToText(line.text.slice(operands).replace(/\s+/g, ' ').trim());
 
 function firstWord({ line: { text }, operands }: DirectiveLine): string {
   const start = skipBlanks(text, operands, text.length);

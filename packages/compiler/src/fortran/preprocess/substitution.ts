@@ -57,6 +57,8 @@ function escapeQuotes(argument: MappedText): MappedText {
   return insertedText(argument.text.replace(/(?<!\\)"/g, '\\"'), argument, 0);
 }
 
+/** As written, and as fpp masks it. */
+const DOUBLE_QUOTES = /["\u0122]/g;
 const STANDARD_TOKEN = /"[^"]*"|'[^']*'|\s*##\s*|#\s*[a-z_]\w*|\w+|\s+|[^]/gi;
 
 /** Standard C, which flang follows: `#` quotes an argument, `##` pastes, and other arguments are expanded first. */
@@ -76,7 +78,7 @@ export function substituteStandard(
       const pasted = isPaste(position - 1) || isPaste(position + 1);
       result.append(pasted ? trimmed(argument) : expand(trimmed(argument)));
     } else if (quoted) {
-      result.append(insertedText(`"${quoted.text.trim().replaceAll('"', '""')}"`, quoted, 0));
+      result.append(insertedText(`"${quoted.text.trim().replace(DOUBLE_QUOTES, '$&$&')}"`, quoted, 0));
     } else if (!isPaste(position) && token !== COMMENT_MARK) {
       result.append(body, index, index + token.length);
     }

@@ -9,6 +9,8 @@ export const LIMITS = {
   /** How many times one file may be open at once. */
   selfInclusion: 20,
   macroDepth: 200,
+  /** Continuation lines of one macro call, under fpp's rules. */
+  macroCallLines: 512,
   expansions: 1_000_000,
   expandedLineBytes: 1024 * 1024,
   expandedBytes: 64 * 1024 * 1024,
@@ -21,13 +23,18 @@ const NOTES_SHOWN = 5;
 
 /** Ends the reading of a source file. It never leaves this folder's entry points, which report its diagnostic. */
 export class ReadingStopped extends Error {
-  override readonly name = 'ReadingStopped';
+  override readonly name: string = 'ReadingStopped';
   readonly diagnostic: Diagnostic;
 
   constructor(diagnostic: Diagnostic) {
     super(diagnostic.message);
     this.diagnostic = diagnostic;
   }
+}
+
+/** Under fpp's rules a continuation line may yet close the call. */
+export class UnclosedMacroCall extends ReadingStopped {
+  override readonly name = 'UnclosedMacroCall';
 }
 
 function fault(code: string, at: Origin, message: string, remedy: string): Diagnostic {
@@ -109,6 +116,30 @@ export const badInclude = (at: Origin) =>
 
 export const errorDirective = (at: Origin, text: string) =>
   fault('error-directive', at, `#error ${text}`.trim(), 'Check the macros that the conditions around it test.');
+
+export const missingHeader = (at: Origin, name: string) =>
+  fault('missing-include', at, `Cannot find the included file ${name}`, 'Name its folder with -I or `includeDirs`.');
+
+export const badDefinition = (at: Origin) =>
+  fault('bad-definition', at, 'This #define is malformed', 'Write #define NAME TEXT, or #define NAME(A, B) TEXT.');
+
+export const wrongArgumentCount = (at: Origin, name: string, wanted: number, given: number) =>
+  fault(
+    'macro-arguments',
+    at,
+    `Macro ${name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${given}`,
+    'Compare the call with the #define.',
+  );
+
+export const unknownDirective = (at: Origin, name: string) =>
+  fault('unknown-directive', at, `There is no directive #${name}`, 'Correct it, or make the line a comment.');
+
+export const warningDirective = (at: Origin, text: string): Diagnostic => ({
+  severity: 'warning',
+  code: 'warning-directive',
+  message: `#warning ${text}`.trim(),
+  ...position(at),
+});
 
 export const scopesTooDeep = (at: Origin) =>
   fault('nesting-limit', at, `Program units nest more than ${LIMITS.scopeDepth} deep`, 'Check for missing END lines.');

@@ -16,7 +16,7 @@ export const startsFixedFormComment = (code: number): boolean =>
   (code | 0x20) === LOWER_C || code === STAR || code === BANG;
 
 /** The offset of column 7. A tab in the margin leads there, or to column 6 if a non-zero digit follows it. */
-function statementField(text: string, start: number, end: number): number {
+export function statementField(text: string, start: number, end: number): number {
   const margin = Math.min(start + MARGIN_COLUMNS, end);
   for (let index = start; index < margin; index++) {
     if (text.charCodeAt(index) !== TAB) continue;

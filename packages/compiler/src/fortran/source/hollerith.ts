@@ -12,7 +12,12 @@ const FORMAT_SPAN = 1024;
  * The length of the Hollerith constant whose H is at `text[letter]`, or 0 if that is an ordinary letter.
  * `text` from `start` on is about to be appended to the statement.
  */
-export function hollerithLength(statement: Statement, text: string, start: number, letter: number): number {
+export function hollerithLength(
+  statement: Pick<Statement, 'text' | 'holleriths'>,
+  text: string,
+  start: number,
+  letter: number,
+): number {
   const joined = statement.text;
   const charAt = (offset: number) =>
     offset < joined.length ? joined.charAt(offset) : text.charAt(start + offset - joined.length);

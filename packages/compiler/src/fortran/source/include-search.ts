@@ -36,6 +36,7 @@ export class IncludeSearch {
   /** The first miss of each name in each file. */
   readonly missing = new Map<string, MissingInclude>();
   needsNormalizing = false;
+  preprocessed = false;
 
   readonly #mainPath: string;
   readonly #options: FortranReadOptions;
@@ -73,23 +74,24 @@ export class IncludeSearch {
     return this.#find(bytesToText(spelling), kind) !== undefined;
   }
 
-  /** Calls `read` with the named file, or records that it is missing. */
-  include(spelling: string, kind: IncludeKind, at: Place, read: (file: SourceFile) => void): void {
+  /** Calls `read` with the named file, or records that it is missing and returns false. */
+  include(spelling: string, kind: IncludeKind, at: Place, read: (file: SourceFile) => void): boolean {
     if (++this.#includeCount > LIMITS.includes) throw new ReadingStopped(tooManyIncludes(originOf(at)));
     const name = bytesToText(spelling);
     const found = this.#find(name, kind) ?? this.#locate(name);
     if (!found) {
       const key = `${this.#currentPath}\0${name}`;
-      if (this.missing.has(key)) return;
+      if (this.missing.has(key)) return false;
       const { file, line } = originOf(at);
       this.missing.set(key, { name, file, line });
-      return;
+      return false;
     }
     this.includes.add(found.path);
     this.#checkLimits(found, at);
     this.#open.push(found);
     read(new SourceFile(found.path, found.text, at));
     this.#open.pop();
+    return true;
   }
 
   #checkLimits({ path, text }: Found, at: Place): void {
@@ -101,6 +103,11 @@ export class IncludeSearch {
     if (this.#bytesRead > LIMITS.sourceBytes) throw new ReadingStopped(sourceTooLarge(this.#mainPath));
   }
 
+  /** Only for a file that Fornax preprocesses: otherwise it is the back end that opens the included files. */
+  get #searchesAsIntel(): boolean {
+    return this.#options.fpp !== undefined && this.preprocessed;
+  }
+
   get #currentPath(): string {
     return this.#open.at(-1)?.path ?? this.#mainPath;
   }
@@ -110,8 +117,15 @@ export class IncludeSearch {
     if (isAbsolute(name)) return this.#probe(normalize(name), 0);
     if (kind === 'fortran' || kind === 'quoted') {
       // gfortran looks for INCLUDE files beside the source file only, even from an include in another folder.
-      const besideMain = kind === 'fortran' && this.#options.flavor === 'gcc';
+      const besideMain = kind === 'fortran' && this.#options.flavor === 'gcc' && !this.#searchesAsIntel;
       const found = this.#probe(join(dirname(besideMain ? this.#mainPath : this.#currentPath), name), 0);
+      if (found) return found;
+    }
+    // Intel's compiler tries the including file's folder, the source's, and then the current one.
+    for (const dir of this.#searchesAsIntel && kind !== 'next' && kind !== 'angled'
+      ? [dirname(this.#mainPath), '.']
+      : []) {
+      const found = this.#probe(join(dir, name), 0);
       if (found) return found;
     }
     const first = kind === 'next' ? (this.#open.at(-1)?.nextDir ?? 0) : 0;

@@ -1,7 +1,28 @@
+import type { Diagnostic } from '@fornax/config';
+
 export type SourceForm = 'fixed' | 'free';
 
 /** Whose rules apply where the back ends differ: gfortran's or flang's. */
 export type Flavor = 'gcc' | 'llvm';
+
+/** What the options of Intel's preprocessor can change. */
+export interface FppRules {
+  cComments: boolean;
+  /** In directives. */
+  fortranComments: boolean;
+  /** Outside directives. */
+  expandsMacros: boolean;
+  lineMarkers: boolean;
+  warns: boolean;
+  /** What was wrong with the options. It is told with each file that is preprocessed. */
+  faults: readonly Diagnostic[];
+}
+
+/** Whose preprocessor is followed. */
+export type PreprocessorFlavor = Flavor | 'fpp';
+
+export const preprocessorFlavor = ({ flavor, fpp }: Pick<FortranReadOptions, 'flavor' | 'fpp'>): PreprocessorFlavor =>
+  fpp ? 'fpp' : flavor;
 
 export interface FortranReadOptions {
   form: SourceForm;
@@ -10,6 +31,10 @@ export interface FortranReadOptions {
   /** 'auto': preprocess only when the file itself has # directives (line markers alone do not count). */
   preprocess: boolean | 'auto';
   flavor: Flavor;
+  /** Preprocess as fpp does. No back end sees the directives then, so all their faults are reported. */
+  fpp?: FppRules;
+  /** Its UTC fields give __DATE__ and __TIME__. Without it they are question marks. */
+  clock?: Date;
   /**
    * Name, or `NAME(a,b)`, to replacement text; the back end's predefined macros are already in it.
    * It is parsed once per object, so share one between files and never change it.

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@fornax/config';
 import { hasDirectives } from '../preprocess/directive-syntax.ts';
 import { Preprocessor } from '../preprocess/preprocessor.ts';
+import type { TextWriter } from '../preprocess/text-writer.ts';
 import { endOfLine, HASH } from './characters.ts';
 import { ReadingStopped } from './faults.ts';
 import { FixedFormReader } from './fixed-form.ts';
@@ -25,37 +26,56 @@ export interface ReadReport {
 
 const NO_MACROS = {};
 
-/** Hands `consume` each statement and directive comment of a source file and of what it includes, in order. */
+/** Hands `consume` each statement and directive comment of a source file and of what it includes, in order. A `writer` gets their lines. */
 export function readStatements(
   path: string,
   options: FortranReadOptions,
   files: SourceFiles,
   consume: StatementConsumer,
+  writer?: TextWriter,
 ): ReadReport {
   const search = new IncludeSearch(path, options, files);
   const assembler = new StatementAssembler(options.form, consume);
   const diagnostics: Diagnostic[] = [];
-  let preprocessed = false;
   let usesTimeMacros = false;
-  const preprocess = (file: SourceFile, macros: FortranReadOptions['macros']) => {
-    const preprocessor = new Preprocessor({ ...options, macros }, search, reader, diagnostics);
+  const preprocess = (file: SourceFile, changes?: Partial<FortranReadOptions>) => {
+    const preprocessor = new Preprocessor({ ...options, ...changes }, search, reader, diagnostics);
     preprocessor.read(file);
     usesTimeMacros ||= preprocessor.usesTimeMacros;
   };
   // flang obeys directives in every file. Under -nocpp, and in an INCLUDE file, it only starts with no macros.
   const readWithoutMacros = (file: SourceFile) =>
-    options.flavor === 'llvm' ? preprocess(file, NO_MACROS) : readPlainFile(file, reader);
+    options.flavor === 'llvm' && !(options.fpp && search.preprocessed)
+      ? preprocess(file, { macros: NO_MACROS, fpp: undefined })
+      : readPlainFile(file, reader);
 
-  const include: IncludeHandler = (name, at) => search.include(name, 'fortran', at, readWithoutMacros);
-  const reader: LineReader =
+  let depth = 0;
+  let includesRead = 0;
+  const include: IncludeHandler = (name, at) => {
+    depth++;
+    if (search.include(name, 'fortran', at, readWithoutMacros)) includesRead++;
+    depth--;
+  };
+  const formReader: LineReader =
     options.form === 'fixed'
       ? new FixedFormReader(options, assembler, include)
       : new FreeFormReader(options, assembler, include);
+  const reader: LineReader = writer
+    ? {
+        readLine(source, start, end, anyLength = false) {
+          const before = includesRead;
+          formReader.readLine(source, start, end, anyLength);
+          if (writer.inlinesIncludes ? includesRead === before : depth === 0)
+            writer.write(source, start, end, anyLength);
+        },
+      }
+    : formReader;
 
   try {
     const file = search.openMain();
-    preprocessed = options.preprocess === 'auto' ? hasDirectives(file.text, options) : options.preprocess;
-    if (preprocessed) preprocess(file, options.macros);
+    search.preprocessed = options.preprocess === 'auto' ? hasDirectives(file.text, options) : options.preprocess;
+    if (search.preprocessed) diagnostics.push(...(options.fpp?.faults ?? []));
+    if (search.preprocessed) preprocess(file);
     else readWithoutMacros(file);
     assembler.finish();
   } catch (error) {
@@ -64,13 +84,14 @@ export function readStatements(
   }
 
   return {
-    preprocessed,
+    preprocessed: search.preprocessed,
     includes: [...search.includes],
     locatedDirs: search.locatedDirs,
     missingIncludes: [...search.missing.values()],
     usesTimeMacros,
-    needsNormalizing: search.needsNormalizing,
-    diagnostics,
+    needsNormalizing: search.needsNormalizing && !(options.fpp && search.preprocessed),
+    diagnostics:
+      options.fpp?.warns === false ? diagnostics.filter(({ severity }) => severity === 'error') : diagnostics,
   };
 }
 

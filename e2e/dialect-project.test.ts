@@ -1,0 +1,88 @@
+import { expect, it } from 'vitest';
+import { createProject } from './support/project.ts';
+import { COMPILERS } from './support/sources.ts';
+import { describeWith, itWith } from './support/tools.ts';
+
+const CONFIG = { 'fornax.config.yaml': 'dialect: intel\n' };
+const FORTRAN = {
+  ...CONFIG,
+  'src/main.F90': `#include "sizes.h"
+#define NAME(x) #x
+program main
+#if defined(__INTEL_COMPILER) .AND. .NOT. defined(__GFORTRAN__)
+  use wide
+#endif
+  include 'more.inc'
+  print '(a,3(1x,i0))', NAME(n) // '!', N + extra, total(), __LINE__
+end program
+`,
+  'src/sizes.h': '#define N 2 ! levels\n',
+  'src/more.inc': 'integer, parameter :: extra = 10\n',
+  'src/wide.F': `#define ONES ${Array(60).fill('1').join('+')}
+      module wide
+      contains
+      integer function total()
+      total = ONES
+      end function
+      end module
+`,
+};
+
+const KERNEL = `#define PRAGMA(x) _Pragma(#x)
+static inline int twice(const int *a, int n) {
+  int i, sum = 0;
+  PRAGMA(unroll(4))
+#pragma loop_count min(2)
+  for (i = 0; i < n; i++) sum += 2 * a[i];
+  return sum;
+}
+`;
+const C = {
+  'fornax.config.yaml': 'dialect: intel\nflags: [-Wall, -Werror]\n',
+  'kernel.h': KERNEL,
+  'main.c': `#include <mathimf.h>
+#include <stdio.h>
+#include "kernel.h"
+int main(void) {
+  int a[] = {1, 2, 3};
+  printf("%d %g %d %s:%d\\n", twice(a, 3), sind(30), __INTEL_COMPILER >= 1600, __FILE__, __LINE__);
+  return 0;
+}
+`,
+};
+
+describeWith([...COMPILERS, 'make'], 'a project in the intel dialect', () => {
+  it("compiles fpp's text, follows its includes, and is cached", async () => {
+    const project = createProject(FORTRAN);
+    expect(await project.output()).toBe('n! 12 60 8\n');
+    project.edit('src/sizes.h', '2', '3');
+    expect((await project.build()).compiled).toEqual(['src/main.F90']);
+    project.edit('src/more.inc', '10', '20');
+    expect(await project.output()).toBe('n! 23 60 8\n');
+    project.remove('build');
+    expect((await project.build()).restored).toEqual(['src/main.F90', 'src/wide.F']);
+
+    const exported = await project.fornax('export', 'make');
+    expect([exported.status, exported.stderr]).toEqual([1, expect.stringContaining("Fornax's own fpp")]);
+    project.edit('src/wide.F', '      end function', '      call = = 1\n      end function');
+    expect((await project.build()).diagnostics[0]).toMatchObject({ file: 'src/wide.F', line: 6 });
+  });
+
+  it("has icc's header, macros and pragmas, and notices a changed header", async () => {
+    const project = createProject(C);
+    expect(await project.output()).toBe('12 0.5 1 main.c:6\n');
+    project.edit('kernel.h', '2 * a', '3 * a');
+    expect(await project.output()).toBe('18 0.5 1 main.c:6\n');
+    project.remove('build');
+    expect((await project.build()).restored).toEqual(['main.c']);
+
+    expect((await project.fornax('export', 'make')).status).toBe(0);
+    project.remove('build');
+    expect(await project.exec('make')).toMatchObject({ status: 0 });
+    expect((await project.exec(project.path('build/release/bin/main'))).stdout).toBe('18 0.5 1 main.c:6\n');
+  });
+});
+
+itWith(['flang', 'clang', 'lld'], 'a project in the intel dialect has fpp with LLVM too', async () => {
+  expect(await createProject(FORTRAN).output('--toolchain', 'llvm')).toBe('n! 12 60 8\n');
+});
