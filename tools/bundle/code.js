@@ -10,6 +10,9 @@ import { root } from '../workspace.js';
 
 /** @typedef {{ files: Map<string, string>, modules: string[] }} Bundle */
 
+/** Make starts these once for each source, so each is one file that holds only what it needs. */
+const WHOLE_BUNDLES = { shim: 'packages/cli/src/driver/shim.ts', driver: 'packages/cli/src/driver/main.ts' };
+
 /**
  * One graph serves both entries, so a user's plugin that imports `fornax` shares the running command's classes.
  * @param {Record<string, string>} constants
@@ -21,6 +24,12 @@ export async function bundleCode(constants) {
   const files = new Map(chunks.map((chunk) => [chunk.fileName, chunk.code]));
   const names = chunks.find((chunk) => chunk.fileName === 'index.cjs')?.exports ?? [];
   files.set('index.mjs', `import fornax from './index.cjs';\n\nexport const { ${names.join(', ')} } = fornax;\n`);
+  for (const [name, entry] of Object.entries(WHOLE_BUNDLES)) {
+    for (const chunk of await generate({ [name]: join(root, entry) }, constants, true)) {
+      files.set(chunk.fileName, chunk.code);
+      chunks.push(chunk);
+    }
+  }
   return { files, modules: chunks.flatMap((chunk) => chunk.moduleIds) };
 }
 
@@ -28,7 +37,7 @@ export async function bundleCode(constants) {
  * @param {Record<string, string>} input
  * @param {Record<string, string>} constants
  */
-async function generate(input, constants) {
+async function generate(input, constants, inlineDynamicImports = false) {
   const build = await rollup({
     input,
     external: (id) => isBuiltin(id),
@@ -54,6 +63,7 @@ async function generate(input, constants) {
     generatedCode: { preset: 'es2015', symbols: false },
     hoistTransitiveImports: false,
     dynamicImportInCjs: true,
+    inlineDynamicImports,
   });
   await build.close();
   return output.filter((file) => file.type === 'chunk');

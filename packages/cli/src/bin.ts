@@ -8,6 +8,11 @@ import { type CommandLine, snapshotKey } from './options.ts';
 import { readQuickly, splitAtDashes } from './quick-arguments.ts';
 
 async function main(argv: readonly string[]): Promise<number> {
+  const [first = '', ...rest] = argv;
+  // Their words are not ours to read. The driver is a bundle of its own.
+  if (/^(ifort|icc|icpc|f90)$/.test(first)) {
+    return (await import('./driver/load.ts')).loadDriver(import.meta.dirname).runDriver(first, rest);
+  }
   const [own, passed] = splitAtDashes(argv);
   const options = readQuickly(own);
   const known = options && (options.forRun === true || passed.length === 0) ? knownAnswer(options) : undefined;

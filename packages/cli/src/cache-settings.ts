@@ -1,15 +1,16 @@
 import { homedir } from 'node:os';
-import { isAbsolute, join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { type Project, userError } from '@fornax/config';
 import type { CacheSettings } from '@fornax/engine';
+import { usualCacheFolder } from './cache-folder.ts';
 
 const DEFAULT_SIZE = '5G';
 
-export function cacheSettings({ root, config, locate }: Project): CacheSettings {
-  const { dir, maxSize = DEFAULT_SIZE } = typeof config.cache === 'object' ? config.cache : {};
-  const { FORNAX_CACHE_DIR = '', FORNAX_CACHE_SIZE = '', XDG_CACHE_HOME = '' } = process.env;
-  const usual = join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), '.cache'), 'fornax');
-  const configured = dir === undefined ? usual : resolve(root, dir.replace(/^~(?=\/|$)/, homedir));
+/** The compiler's commands have no project. */
+export function cacheSettings(project?: Project): CacheSettings {
+  const { dir, maxSize = DEFAULT_SIZE } = typeof project?.config.cache === 'object' ? project.config.cache : {};
+  const { FORNAX_CACHE_DIR = '', FORNAX_CACHE_SIZE = '' } = process.env;
+  const configured = FORNAX_CACHE_DIR ? undefined : dir?.replace(/^~(?=\/|$)/, homedir);
   const size = FORNAX_CACHE_SIZE || String(maxSize);
   const [, number, unit = ''] = /^\s*(\d+(?:\.\d+)?)\s*(?:([KMGT])i?)?B?\s*$/i.exec(size) ?? [];
   if (number === undefined) {
@@ -17,13 +18,13 @@ export function cacheSettings({ root, config, locate }: Project): CacheSettings 
       'cache-size',
       `${FORNAX_CACHE_SIZE ? 'FORNAX_CACHE_SIZE' : 'cache.maxSize'} is '${size}', which is not a size`,
       {
-        ...(FORNAX_CACHE_SIZE ? {} : locate(['cache', 'maxSize'])),
+        ...(FORNAX_CACHE_SIZE ? {} : project?.locate(['cache', 'maxSize'])),
         remedy: 'Write it like 500M or 20G.',
       },
     );
   }
   return {
-    folder: FORNAX_CACHE_DIR ? resolve(FORNAX_CACHE_DIR) : configured,
+    folder: configured === undefined ? usualCacheFolder() : resolve(project?.root ?? '', configured),
     maxBytes: Math.round(Number(number) * 1024 ** ['', 'K', 'M', 'G', 'T'].indexOf(unit.toUpperCase())),
   };
 }

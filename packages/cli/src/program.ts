@@ -4,6 +4,7 @@ import { diagnosticsOf, errorCode } from '@fornax/engine';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
+import { addDriverCommands } from './driver/commands.ts';
 import { projectRoot } from './load-project.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { replay } from './reporters/create.ts';
@@ -15,6 +16,7 @@ Examples:
   fornax run                       build the program in this folder, and run it
   fornax run ocean -- small.nml    choose one of several, and give it arguments
   fornax build --config debug      with debug information and run-time checks
+  fornax exec -- make              run a Makefile that was written for ifort and icc
 
 No config file is needed; \`fornax init\` writes one. FC, CC and CXX name other compilers.`;
 
@@ -164,6 +166,8 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
     .summary('check the compilers and the config')
     .description('Checks the config, and builds and runs a small program with each compiler.')
     .action(async () => setStatus(await (await import('./commands/doctor.ts')).doctorCommand(options())));
+
+  addDriverCommands(program, passed, setStatus);
 
   // Whatever else is named may be a command of one of the project's plugins.
   program

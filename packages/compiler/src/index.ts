@@ -2,13 +2,7 @@ export { type AssemblyScan, scanAssembly } from './assembly/scan.ts';
 export { scanCDefinitions, scanCIncludes } from './c/scan.ts';
 export type { CDefinitions, CIncludes } from './c/scan.ts';
 export { parseDiagnostics } from './diagnostics/parse-output.ts';
-export {
-  hasLoopPragmas,
-  loopPragmaSteps,
-  pragmaHelp,
-  preprocessedSuffix,
-  reachesLoopPragmas,
-} from './dialects/c-source.ts';
+export { hasLoopPragmas, loopPragmaSteps, pragmaHelp, preprocessedSuffix } from './dialects/c-source.ts';
 export { fortranReadOptions, type PreprocessedFortran, preprocessFortran } from './dialects/fortran-source.ts';
 export { fppOptionHelp, parseFppOptions, withFpp } from './dialects/fpp-options.ts';
 export { fortranMacros, INTEL_RELEASE } from './dialects/identity.ts';

@@ -12,6 +12,8 @@ export interface CIncludes {
     conditional: boolean;
   }[];
   hasComputedInclude: boolean;
+  /** Present if including it a second time does nothing. */
+  isGuarded?: true;
   /** File names that macros stand for, which a computed include in any file may use. */
   macroNames: string[];
   usesTimeMacros: boolean;
@@ -49,6 +51,7 @@ class IncludeCollector implements SegmentVisitor {
   #guard: 'expected' | 'opened' | 'defined' | 'closed' | 'none' = 'expected';
   #guardMacro = '';
   #afterPragmaOperator = false;
+  #isOnce = false;
 
   finish(): Omit<CIncludes, 'needsNormalizing'> {
     const unconditional = this.#guard === 'closed' ? 1 : 0;
@@ -56,7 +59,8 @@ class IncludeCollector implements SegmentVisitor {
       ...include,
       conditional: depth > unconditional,
     }));
-    return { includes, macroNames: this.#macroNames, ...this.#facts };
+    const guarded = this.#guard === 'closed' || this.#isOnce ? ({ isGuarded: true } as const) : {};
+    return { includes, macroNames: this.#macroNames, ...this.#facts, ...guarded };
   }
 
   code(text: string): void {
@@ -77,6 +81,7 @@ class IncludeCollector implements SegmentVisitor {
   directive(directive: Directive): void {
     const { name, operands } = directive;
     this.#followGuard(directive);
+    this.#isOnce ||= name === 'pragma' && this.#depth === 0 && /^once\b/.test(operands);
     if (name === 'if' || name === 'ifdef' || name === 'ifndef') this.#depth++;
     else if (name === 'endif') this.#depth = Math.max(0, this.#depth - 1);
     else if (name === 'pragma') this.#facts.hasOpenmpDirectives ||= /^omp\b/.test(operands);

@@ -3,9 +3,19 @@ import type { Flavor } from '../fortran/index.ts';
 import { type Language, LANGUAGE_NAMES } from '../languages.ts';
 import { type SortedFlags, sortFlags } from '../options/native-flags.ts';
 import { COMPILER_VARIABLES } from './ask-driver.ts';
-import { linkedFiles, macroFlags, operand, optimizeFlag, sanitizerFlags, wholeProgramFlags } from './common-flags.ts';
+import {
+  linkedFiles,
+  macroFlags,
+  operand,
+  optimizeFlag,
+  preprocessFlags,
+  sanitizerFlags,
+  wholeProgramFlags,
+} from './common-flags.ts';
 import { findIn, findTool, searchPath, type ToolSpec } from './find-tool.ts';
 import { mklIncludeDir, mklLibraries, namesIntelLibraries, resolveIntelLibraries } from './intel-libraries.ts';
+import { unflaggedSettings } from './settings/flag-choices.ts';
+import { startUpFlags } from './settings/start-up.ts';
 import { translateSettings } from './settings/translate.ts';
 import type {
   Compiler,
@@ -15,6 +25,7 @@ import type {
   Invocation,
   Link,
   LinkRequest,
+  PreprocessRequest,
   Tool,
   Toolchain,
 } from './toolchain.ts';
@@ -95,12 +106,15 @@ export abstract class DriverToolchain {
       preprocess,
       fppOptions,
       settings.reproducible,
+      settings.debugLines,
+      settings.localStorage,
     ];
     const key = JSON.stringify([
       language,
       dialect,
       flags,
       sorted.link,
+      unflaggedSettings(sorted.settings),
       sorted.forcedIncludes,
       defines,
       includeDirs,
@@ -121,10 +135,10 @@ export abstract class DriverToolchain {
     return compiler;
   }
 
-  preprocess(compiler: Compiler, request: Pick<CompileRequest, 'source'> & Folders): Invocation {
+  preprocess(compiler: Compiler, request: PreprocessRequest): Invocation {
     const [program, ...toolArgs] = compiler.tool;
     const args = [...this.headerFlags(compiler), ...this.translate(compiler, request)];
-    return { program, args: [...toolArgs, ...args, '-E', operand(request.source)] };
+    return { program, args: [...toolArgs, ...args, ...preprocessFlags(request)] };
   }
 
   async link(request: LinkRequest): Promise<Link> {
@@ -149,11 +163,16 @@ export abstract class DriverToolchain {
       chosenLinker?.replace('-fuse-ld=', 'ld.') ?? 'ld',
     );
     const placing = [
+      ...(request.verbose ? ['-v'] : []),
+      ...(request.shared ? ['-shared'] : []),
       ...(soname === undefined ? [] : ['-shared', '-Xlinker', `-soname=${soname}`]),
       ...rpath.flatMap((dir) => ['-Xlinker', `-rpath=${dir}`]),
     ];
     const [program, ...toolArgs] = driver.tool;
-    const libraries = [...flags, ...runtime, '-lm', '-ldl', '-pthread'];
+    const isProgram = ![...placing, ...flags].some((flag) => flag === '-shared' || flag === '-r');
+    const compiled = compilers.map((each) => each.settings);
+    const startUp = isProgram ? startUpFlags(this.name, own.settings, compiled) : [];
+    const libraries = [...flags, ...startUp, ...runtime, '-lm', '-ldl', '-pthread'];
     return {
       program,
       args: [...toolArgs, ...options, ...own.compile, ...placing, '-o', output, ...inputs.map(operand), ...libraries],

@@ -12,7 +12,7 @@ export interface ToolSpec {
   readonly debianPackage: string;
 }
 
-export function searchPath(host: Host): string[] {
+export function searchPath(host: Pick<Host, 'variable'>): string[] {
   return (host.variable('PATH') ?? '/usr/bin:/bin').split(':').filter((dir) => dir !== '');
 }
 

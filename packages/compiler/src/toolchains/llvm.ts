@@ -1,7 +1,7 @@
 import { type Diagnostic, FornaxError, type Settings, userError } from '@fornax/config';
 import type { Language } from '../languages.ts';
 import { COMPILER_VARIABLES } from './ask-driver.ts';
-import { headerLanguageFlags, operand, outputFlags, settingFlags } from './common-flags.ts';
+import { fileFlags, headerLanguageFlags, outputFlags, settingFlags } from './common-flags.ts';
 import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
 import { findTool, withVersions } from './find-tool.ts';
 import { flangLayoutFlags, flangSettingFlags, flangWarnings } from './flang-flags.ts';
@@ -54,13 +54,13 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
     const { fortran, precompiled } = request;
     const [program, ...toolArgs] = compiler.tool;
     const args = this.translate(compiler, request);
-    const files = ['-c', operand(request.source), '-o', request.object];
+    const files = fileFlags(request);
     if (fortran) {
       return {
         program,
         args: [...flangLayoutFlags(fortran), ...args, '-module-dir', fortran.moduleOutputDir, ...files],
         placementArgs: [...toolArgs, ...fortran.moduleDirs.map((dir) => `-I${dir}`)],
-        wrapper: ANY_WORKING_FOLDER,
+        wrapper: request.recordedFolder === undefined ? ANY_WORKING_FOLDER : undefined,
       };
     }
     return {

@@ -65,3 +65,8 @@ export function plainName(name: string): string {
 export function moduleOfSymbol(symbol: string): string | undefined {
   return (/^__(\w+?)_MOD_/.exec(symbol) ?? /^_QM([a-z\d_]+)[A-Z]/.exec(symbol))?.[1];
 }
+
+/** Whether an object, or a linker's complaint, names an entry point of either family's OpenMP library. */
+export function namesOpenmpRuntime(bytes: Buffer): boolean {
+  return ['GOMP_', '__kmpc_', 'omp_get_', 'omp_set_'].some((prefix) => bytes.includes(prefix));
+}

@@ -41,7 +41,7 @@ export class FileTracker {
   #unrepeatable = false;
   readonly #expectations: ((path: string) => boolean)[] = [];
 
-  constructor(root: string, journal: Journal, clockOffset = 0) {
+  constructor(root: string, journal: Pick<Journal, 'table'>, clockOffset = 0) {
     this.root = root;
     this.#digests = journal.table('digests');
     this.#clockOffsets = [0, clockOffset];
@@ -144,6 +144,10 @@ export class FileTracker {
 
   markInconsistent(): void {
     this.#inconsistent = true;
+  }
+
+  get everySeen(): string[] {
+    return [...this.#sightings.keys()];
   }
 
   /** Every path outside the build folder, found or not. */

@@ -120,18 +120,34 @@ function openPipe(path: string): Pipe {
   return { own, shared: [openSync(path, constants.O_RDWR), openSync(path, constants.O_RDWR)] };
 }
 
-/** In a recipe without `+`, make names descriptors that it has closed, and whose numbers Node has since used itself. */
+function jobserverIn(makeFlags: string): (string | undefined)[] {
+  return [...makeFlags.matchAll(/--jobserver-(?:auth|fds)=(?:fifo:(\S+)|(\d+),(\d+))/g)].at(-1)?.slice(1) ?? [];
+}
+
 function openMakesPipe(makeFlags: string): Pipe | undefined {
-  const [, path, ...ends] =
-    [...makeFlags.matchAll(/--jobserver-(?:auth|fds)=(?:fifo:(\S+)|(\d+),(\d+))/g)].at(-1) ?? [];
+  const [path] = jobserverIn(makeFlags);
   try {
     if (path !== undefined) return statIfPresent(path)?.isFIFO() ? openPipe(path) : undefined;
-    const [read, write] = ends.map((end) => fstatSync(Number(end)));
+    const ends = makesDescriptors(makeFlags);
+    return ends && openPipe(`/proc/self/fd/${ends[0]}`);
+  } catch {
+    return undefined;
+  }
+}
+
+/** In a recipe without `+`, make names descriptors that it has closed, and whose numbers Node has since used itself. */
+export function makesDescriptors(makeFlags: string): readonly [read: number, write: number] | undefined {
+  const [, readEnd, writeEnd] = jobserverIn(makeFlags);
+  if (readEnd === undefined) return undefined;
+  const ends = [Number(readEnd), Number(writeEnd)] as const;
+  try {
+    const [read, write] = ends.map((end) => fstatSync(end));
     if (!read?.isFIFO() || read.ino !== write?.ino) return undefined;
     // Node has pipes of its own, but unlike make's they are not open in the process that started this one.
     const parents = `/proc/${process.ppid}/fd`;
-    const isInherited = readdirSync(parents).some((name) => statIfPresent(`${parents}/${name}`)?.ino === read.ino);
-    return isInherited ? openPipe(`/proc/self/fd/${ends[0]}`) : undefined;
+    return readdirSync(parents).some((name) => statIfPresent(`${parents}/${name}`)?.ino === read.ino)
+      ? ends
+      : undefined;
   } catch {
     return undefined;
   }

@@ -20,7 +20,7 @@ export class Memo {
   readonly #entries: Table<Entry>;
   readonly #used = new Set<string>();
 
-  constructor(files: FileTracker, journal: Journal) {
+  constructor(files: FileTracker, journal: Pick<Journal, 'table'>) {
     this.#files = files;
     this.#entries = journal.table('memo');
   }

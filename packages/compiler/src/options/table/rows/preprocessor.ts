@@ -1,4 +1,5 @@
 import { userError } from '@fornax/config';
+import { quotedForMake } from '../../../driver/make-rules.ts';
 import { type Change, type Given, ICC, IFORT, implemented, INTEL, noEffect, refused, type Row } from '../row.ts';
 
 function define(text: string): Change {
@@ -22,7 +23,6 @@ export function forPreprocessor(words: readonly string[], { front }: Given): Cha
 }
 
 const forC = (...words: string[]): Change => ({ cFlags: words, cxxFlags: words, asmFlags: words });
-const quotedForMake = (text: string) => text.replace(/[ #]/g, '\\$&').replaceAll('$', '$$$$');
 
 export const PREPROCESSOR: readonly Row[] = [
   implemented(INTEL, '-D <macro>', 'Define a macro: NAME or NAME=TEXT.', ({ value }) => {

@@ -1,0 +1,66 @@
+/** The entry of the driver's bundle: one call of ifort, icc or one of their kin. */
+import { readFileSync } from 'node:fs';
+import { bannerOf, DRIVER_COMMANDS, type DriverCommand, planCommand, readCommandLine } from '@fornax/compiler/driver';
+import { userError } from '@fornax/config';
+import { diagnosticsOf, statIfPresent } from '@fornax/engine';
+import { interruptible } from '../interruption.ts';
+import { reportCrash } from '../reporters/crash.ts';
+import { chooseBackEnd } from './back-end.ts';
+import { compileAll } from './compile-all.ts';
+import { fppCommand } from './fpp-command.ts';
+import { link } from './link.ts';
+import { print } from './outputs.ts';
+import { answerQuery, askMpi, isMpiQuestion } from './queries.ts';
+import { printDiagnostic, Session } from './session.ts';
+
+/** Gives the exit status. `shimFolder` is where the shim that was called lies. */
+export async function runDriver(name: string, words: readonly string[], shimFolder?: string): Promise<number> {
+  try {
+    if (name === 'fpp') return await fppCommand(words);
+    const command = DRIVER_COMMANDS.find((each) => each.name === name);
+    if (!command)
+      throw userError('unknown-command', 'Fornax has no such command', { remedy: 'Run `fornax shims` again.' });
+    return await interruptible((signal) => drive(command, words, shimFolder, signal));
+  } catch (error) {
+    const diagnostics = diagnosticsOf(error);
+    if (!diagnostics) return reportCrash(error);
+    for (const diagnostic of diagnostics) printDiagnostic(name, diagnostic);
+    return 1;
+  }
+}
+
+async function drive(
+  command: DriverCommand,
+  words: readonly string[],
+  shimFolder: string | undefined,
+  signal: AbortSignal,
+): Promise<number> {
+  const exists = (path: string) => statIfPresent(path)?.isDirectory() === false;
+  const backEnd = chooseBackEnd(command);
+  if (backEnd.mpiWrapper && words.some(isMpiQuestion)) return askMpi(backEnd.mpiWrapper, words, backEnd.env, signal);
+  const line = readCommandLine(command, words, {
+    shimFolder,
+    exists,
+    variable: (name) => process.env[name],
+    read: (path) => (exists(path) ? readFileSync(path) : undefined),
+  });
+  const { query, banner, showCommands, inputs } = line.driver;
+  const session = new Session(command, line, backEnd, signal);
+  try {
+    const onlyIdentifies = inputs.length === 0 && (banner === true || showCommands === 'run');
+    if (banner || (onlyIdentifies && !query)) print(2, bannerOf(command, banner ? 'long' : 'short'));
+    if (query) return await answerQuery(session, query);
+    session.report(line.diagnostics);
+    if (onlyIdentifies) return 0;
+    const plan = planCommand(command, line, exists);
+    session.report(plan.diagnostics);
+    const { status, objects } = await compileAll(session, plan.sources);
+    return status === 0 && plan.link ? await link(session, plan.link, objects) : status;
+  } catch (error) {
+    // Whatever was cut short by the signal is no fault to report.
+    if (signal.aborted) return 1;
+    throw error;
+  } finally {
+    session.close();
+  }
+}

@@ -1,0 +1,23 @@
+export { applyDiagnosticControl } from '../options/driver-diagnostics.ts';
+export { type CommandLine, mapOptions, optionHelp } from '../options/table/index.ts';
+export { bannerOf, versionOf } from './banner.ts';
+export { readCommandLine } from './command-line.ts';
+export { DRIVER_COMMANDS, type DriverCommand } from './commands.ts';
+export type { DriverOptions, InputLanguage, Query } from './driver-options.ts';
+export {
+  type FortranSearch,
+  fortranSearch,
+  inModuleOrder,
+  type ModuleFiles,
+  moduleFilesOf,
+} from './fortran-modules.ts';
+export { type Dealings, makeRules, rulesFileOf } from './make-rules.ts';
+export {
+  type DriverPlan,
+  type DriverSource,
+  outputOf,
+  planCommand,
+  suffixOfText,
+  STANDARD_STREAM,
+  stemOf,
+} from './plan.ts';
