@@ -2,13 +2,11 @@
  * C and C++ in the intel and dec dialects. Macros and headers need nothing of a caller: a dialect's toolchain adds them
  * to every compiler, provided that its host has `supportFolder`. Loop pragmas do: see `loopPragmaSteps`.
  */
-import { posix } from 'node:path';
 import type { Settings } from '@fornax/config';
-import { scanCIncludes } from '../c/includes.ts';
 import type { Compiler, CompileRequest, Invocation, Toolchain } from '../toolchains/toolchain.ts';
 import { INTEL_MACROS, INTEL_RELEASE, type Macros } from './identity.ts';
 import MATHIMF from './include/mathimf.h?raw';
-import { hasLoopPragmas, translateLoopPragmas } from './loop-pragmas.ts';
+import { translateLoopPragmas } from './loop-pragmas.ts';
 
 export { hasLoopPragmas, pragmaHelp } from './loop-pragmas.ts';
 
@@ -75,29 +73,6 @@ export function withIccSupport(settings: Settings, language: 'c' | 'cxx', folder
     [key]: ['-Wno-unknown-pragmas', ...settings[key], ...(folder === undefined ? [] : ['-isystem', folder])],
   };
 }
-
-/** Whether a source, or a header of the user's that any branch of it names, needs `loopPragmaSteps`. */
-export function reachesLoopPragmas(
-  path: string,
-  { settings, quoteDirs, forcedIncludes }: Compiler,
-  read: (path: string) => Buffer | undefined,
-): boolean {
-  const reached = new Set([path, ...forcedIncludes]);
-  for (const file of reached) {
-    const bytes = read(file);
-    if (!bytes) continue;
-    if (hasLoopPragmas(bytes)) return true;
-    for (const { name, angled } of scanCIncludes(bytes).includes) {
-      const dirs = [...(angled ? [] : [posix.dirname(file), ...quoteDirs]), ...settings.includeDirs];
-      const hit = (name.startsWith('/') ? [name] : dirs.map((dir) => posix.join(dir, name))).find((each) => read(each));
-      // Links between folders could otherwise spell one file in endless ways.
-      if (hit !== undefined && reached.size < MAX_HEADERS) reached.add(hit);
-    }
-  }
-  return false;
-}
-
-const MAX_HEADERS = 10_000;
 
 /** These warnings hold back at macros or comments, which preprocessed text no longer has. */
 const SECOND_STEP = {

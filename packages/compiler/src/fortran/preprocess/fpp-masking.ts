@@ -2,7 +2,18 @@
  * fpp expands nothing in literals, FORMAT statements and the like. Source text has one character per byte, so those
  * parts are moved to the codes from 256 up, where the expander finds no name, comma or quote, and are moved back later.
  */
-import { BANG, isDigit, isQuote, isWordPart, SEMICOLON, SLASH, STAR, trimmedEnd } from '../source/characters.ts';
+import {
+  BANG,
+  isBlank,
+  isDigit,
+  isQuote,
+  isWordPart,
+  SEMICOLON,
+  skipBlanks,
+  SLASH,
+  STAR,
+  trimmedEnd,
+} from '../source/characters.ts';
 import { hollerithLength } from '../source/hollerith.ts';
 import type { MappedText, Place } from '../source/mapped-text.ts';
 import type { SourceForm } from '../source/options.ts';
@@ -11,7 +22,8 @@ import { COMMENT_MARK } from './macro-table.ts';
 const SHIFT = 0x100;
 const shifted = (by: number) => (character: string) => String.fromCharCode(character.charCodeAt(0) + by);
 
-export const mask = (text: string): string => text.replace(/[^]/g, shifted(SHIFT));
+export const mask = (text: string): string =>
+  text.length === 1 ? shifted(SHIFT)(text) : text.replace(/[^]/g, shifted(SHIFT));
 export const unmask = (text: string): string => text.replace(/[\u0100-\u01ff]/g, shifted(-SHIFT));
 export const retold = (source: MappedText, text: string): MappedText => ({
   text,
@@ -134,6 +146,10 @@ export class Masker {
       if (this.#quote === 0) this.#remember("'");
       return [index + 1, true];
     }
+    if (isBlank(code)) {
+      this.#remember(' ');
+      return [skipBlanks(text, index, limit), false];
+    }
     if (code === SEMICOLON) {
       this.beginStatement('');
       return [index + 1, false];
@@ -161,7 +177,6 @@ export class Masker {
   }
 
   #remember(token: string): void {
-    if (token.trim() === '' && this.#statement.endsWith(' ')) return;
     const statement = this.#statement + token;
     this.#statement =
       statement.length > 4 * REMEMBERED ? statement.slice(0, REMEMBERED) + statement.slice(-REMEMBERED) : statement;
