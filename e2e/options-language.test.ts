@@ -170,6 +170,14 @@ describeWith(TOOLCHAINS.gcc, "Intel's language options with GCC", () => {
     ]);
   });
 
+  it('send messages to a file', async () => {
+    const project = createProject({ 'a.f90': program('integer :: idle') });
+    const compile = (option: string) => project.fornax('ifort', '-c', '-warn', 'unused', option, 'a.f90');
+    expect(await compile('-diag-file')).toMatchObject({ status: 0, stderr: '' });
+    await compile('-diag-file-append=a');
+    expect(project.read('a.diag').match(/Unused variable/g)).toHaveLength(2);
+  });
+
   it.each([
     ['-nonsense', 0, ['warning']],
     ['-nonsense -diag-disable 10006', 0, []],

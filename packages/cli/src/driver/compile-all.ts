@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
 import { hasSideOutputs } from '@fornax/compiler';
@@ -88,13 +88,23 @@ class Writer {
       : stopAfter === 'dependencies'
         ? unit.dependencies()
         : unit.compile(stopAfter, target));
-    print(2, compiled.messages);
+    this.#tell(unit, compiled);
     if (compiled.status === 0 && driver.showCommands !== 'dry' && !this.#session.workspace.isStopped) {
       this.#deliver(unit, compiled, target);
       if (driver.keepTemporaries && stopAfter === 'object') await this.#keepTemporaries(unit);
     }
     this.#done.add(unit);
     return compiled.status;
+  }
+
+  #tell({ source }: Unit, { messages, status }: Compiled): void {
+    const { diagnosticFile, showCommands } = this.#session.line.driver;
+    // A failure must not be silent.
+    if (!diagnosticFile || status !== 0) print(2, messages);
+    if (!diagnosticFile || showCommands === 'dry') return;
+    const { path = `${stemOf(source)}.diag`, append } = diagnosticFile;
+    if (append && statIfPresent(posix.dirname(path))) appendFileSync(path, messages);
+    else this.#append(path, Buffer.from(messages));
   }
 
   #deliver(

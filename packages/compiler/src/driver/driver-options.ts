@@ -45,6 +45,8 @@ export interface DriverOptions {
   /** Print the commands; with `dry`, run none. */
   readonly showCommands?: 'run' | 'dry';
   readonly showSources?: boolean;
+  /** Where a compile's messages go. Without a path, each source's go to NAME.diag. */
+  readonly diagnosticFile?: { readonly path?: string; readonly append: boolean };
   readonly keepTemporaries?: boolean;
   readonly jobs?: number;
   /** Print the banner on stderr, and go on. */

@@ -174,11 +174,18 @@ export const DIAGNOSTICS: readonly Row[] = [
     { ...NUMBERS, unless: /^-wo[a-z]/i },
   ),
   unsupported(INTEL, '-diag-dump', 'List the diagnostics that are on.', "the back ends do not have Intel's list"),
-  unsupported(
+  implemented(
     INTEL,
     '-diag-file{,-append} | -diag-file{,-append}=<file>',
-    'Write diagnostics to a file.',
-    'they go to stderr',
+    "Write a compile's messages to that file, or to NAME.diag.",
+    ({ name, value }) => ({
+      driver: {
+        diagnosticFile: {
+          path: value === '' ? undefined : /\.[^/]*$/.test(value) ? value : `${value}.diag`,
+          append: name.includes('append'),
+        },
+      },
+    }),
   ),
   implemented(
     INTEL,
