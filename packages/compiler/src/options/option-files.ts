@@ -5,7 +5,7 @@ export type ReadFile = (path: string) => Buffer | undefined;
 const MAX_DEPTH = 16;
 const MAX_WORDS = 1_000_000;
 
-/** Puts the words of each @file in its place. Intel's files may hold comment lines, which start with #. */
+/** Puts the words of each @file in its place. A # that starts a word starts a comment. */
 export function expandOptionFiles(words: readonly string[], readFile: ReadFile): string[] {
   const expanded: string[] = [];
   const expand = (each: readonly string[], depth: number, from?: string): void => {
@@ -35,12 +35,17 @@ export function wordsOfOptionFile(bytes: Buffer, file: string): string[] {
     .split(/\r\n?|\n/);
   return lines.flatMap((line, index) => {
     try {
-      return /^\s*#/.test(line) ? [] : splitWords(line.replace(/^([^"']*?)\s#\s.*/, '$1'));
+      return splitWords(withoutComment(line));
     } catch (error) {
       if (!(error instanceof FornaxError)) throw error;
       throw new FornaxError(error.diagnostics.map((diagnostic) => ({ ...diagnostic, file, line: index + 1 })));
     }
   });
+}
+
+function withoutComment(line: string): string {
+  const comment = [...line.matchAll(/"(?:[^"\\]|\\.)*"|'[^']*'|\\.|(?<=^|\s)#/g)].find(([piece]) => piece === '#');
+  return line.slice(0, comment?.index);
 }
 
 function tooMuch(what: string, file: string | undefined): Error {

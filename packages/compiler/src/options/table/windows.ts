@@ -19,6 +19,7 @@ const SHARED: Aliases = {
   '/fp:*': '-fp-model=*',
   '/Qprec': '-mp1',
   '/QIfist': '-rcd',
+  '/QIfist-': '-no-rcd',
   '/QIA64-fr32': '-fr32',
   '/Qtrapuv': '-ftrapuv',
   '/Qoption,*': '-Qoption,*',
@@ -122,6 +123,7 @@ const C: Aliases = {
   '/Ow-': '-ffnalias',
   '/Oi': '-fbuiltin',
   '/Oi-': '-fno-builtin',
+  '/QA-': '-A-',
   '/Qcontext-limit:*': '-Wcontext-limit=*',
   '/Qeffc++': '-Weffc++',
   '/Qfnalign': '-falign-functions',
@@ -154,6 +156,8 @@ export function windowsAliases(front: Front): Aliases {
 
 /** Undefined unless it is surely an option, since it may as well be a file that is missing. */
 export function matchWindowsOption(front: Front, word: string, next: string | undefined): Match | undefined {
+  // A folder in a value, as in /Iinc/x, cannot be told from a path, unless a colon comes before it.
+  if (/^\/[^:,=]*\//.test(word)) return undefined;
   const aliases = windowsAliases(front);
   const attempts = [
     () => viaAlias(front, aliases[word.replaceAll('_', '-')]),
@@ -183,9 +187,8 @@ function viaAlias(front: Front, linux: string | undefined, value = ''): Match | 
 /** /Qname is -name, or else -qname, -fname or -mname; a closing dash says no; and a colon may stand for nothing. */
 function linuxForms(word: string): string[] {
   const [, q, name = '', negated] = /^\/(Q)?(.+?)(-)?$/s.exec(word) ?? [];
-  // Otherwise /opt/x.o would be -o, and /lib/x.a -l.
-  if (!q && (/^(?!onetrip$|logo$|lowercase$)[olLBT](?!f$)/.test(name) || /^[^:]*\//.test(name.replace(/^[ID].*/s, ''))))
-    return [];
+  // Otherwise /out.o would be -o, and /libx.a -l.
+  if (!q && /^(?!onetrip$|logo$|lowercase$)[olLBT](?!f$)./.test(name)) return [];
   const prefixes = q ? ['', 'q', 'f', 'm'] : [''];
   const names = negated ? [`no-${name}`, `no${name}`] : [name, name.replace(':', '')];
   return prefixes.flatMap((prefix) => names.map((each) => `-${prefix}${each}`));
