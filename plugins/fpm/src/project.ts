@@ -85,6 +85,8 @@ function settingsOf(pkg: FpmPackage, uses: readonly string[]) {
     sourceForm: form === 'default' ? undefined : form,
     implicitNone: fortran['implicit-typing'] !== true,
     explicitInterfaces: fortran['implicit-external'] !== true,
+    // fpm builds unoptimised unless told otherwise, so a package's results are those of the plain maths functions.
+    vectorMathFunctions: false,
     preprocess: preprocess?.cpp && true,
     defines: definesOf(pkg, preprocess?.cpp?.macros, []),
     openmp: uses.includes('openmp') || undefined,
