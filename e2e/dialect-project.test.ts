@@ -86,3 +86,22 @@ describeWith([...COMPILERS, 'make'], 'a project in the intel dialect', () => {
 itWith(['flang', 'clang', 'lld'], 'a project in the intel dialect has fpp with LLVM too', async () => {
   expect(await createProject(FORTRAN).output('--toolchain', 'llvm')).toBe('n! 12 60 8\n');
 });
+
+itWith(COMPILERS, 'warns of directives that would change results, in a dialect only', async () => {
+  const lines = [
+    '!DEC$ ATTRIBUTES DLLEXPORT :: c',
+    '!DEC$ IF DEFINED(X)',
+    '!DEC$ ENDIF',
+    '!DIR$ IVDEP',
+    '!dir$ attributes dllexport, c :: f',
+    'end',
+  ];
+  const project = createProject({ 'main.f90': lines.join('\n') });
+  expect((await project.build()).diagnostics).toEqual([]);
+  expect((await project.build('--dialect', 'intel')).diagnostics).toMatchObject(
+    [2, 5].map((line) => ({ code: 'unobeyed-directive', line })),
+  );
+  expect((await project.fornax('ifort', 'main.f90')).stderr).toMatch(
+    /main\.f90:2: warning: .*every branch is compiled/,
+  );
+});

@@ -115,6 +115,7 @@ export class FortranUnit implements Unit {
     const [session, { compiler, path }] = [this.#session, this];
     const { store, files } = session;
     const { scan, text, includes } = this.#read();
+    session.report(scan.dialectWarnings ?? []);
     const moduleFiles = session.lookAfresh();
     const inputs = findModules(session, moduleFiles, this.modules, this.#search.modules);
     const dealings = this.#dealings(includes, inputs, false);
@@ -152,14 +153,14 @@ export class FortranUnit implements Unit {
     inputs: ModuleInputs,
     moduleFiles: FileTracker,
   ): Promise<Omit<Compiled, 'dealings'>> {
-    const { workspace, files } = this.#session;
+    const { workspace } = this.#session;
     const { scan, includes } = this.#read();
     const found = [...inputs.values(), ...scan.includes];
     // The back end does not search the system's folders by itself, and must not be told of its own.
     const needed = this.#search.system.filter((dir) => found.some((path) => path?.startsWith(`${dir}/`)));
     const moduleOutputDir = workspace.newFolder();
     let dirs = [...new Set([...this.#search.includes, ...scan.locatedDirs, ...needed])].filter((dir) =>
-      files.isFolder(dir),
+      moduleFiles.isFolder(dir),
     );
 
     const mirror =

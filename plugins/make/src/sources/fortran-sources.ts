@@ -80,7 +80,12 @@ export class FortranSources {
       quoteDirs: [],
       lateDirs: [...new Set([...result.locatedDirs, ...usedSystemDirs])],
       needsNormalizing: result.needsNormalizing,
-      diagnostics: [...result.diagnostics, ...stored.warnings, ...ties],
+      diagnostics: [
+        ...result.diagnostics,
+        ...((settings.dialect && result.dialectWarnings) ?? []),
+        ...stored.warnings,
+        ...ties,
+      ],
       fortran: {
         scan: result,
         layout,

@@ -43,6 +43,8 @@ export interface FortranScan {
   usesTimeMacros: boolean;
   /** The back end would misread the file or an include, so it must be compiled from `normalizeSource` copies. */
   needsNormalizing: boolean;
+  /** What Intel's and DEC's compilers would obey, and the back ends take for comments. */
+  dialectWarnings?: Diagnostic[];
   /** Only faults that make the scan untrustworthy. Syntax errors are the back end's to report. */
   diagnostics: Diagnostic[];
 }
