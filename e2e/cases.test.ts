@@ -2,12 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createProject, readTree, REPOSITORY, type TestProject } from './support/project.ts';
-import { TOOLCHAINS } from './support/sources.ts';
+import { COMPILERS, TOOLCHAINS } from './support/sources.ts';
+import { withShims } from './support/shims.ts';
 import { describeWith } from './support/tools.ts';
 
 type Tree = Record<string, Buffer>;
 
-/** Both toolchains take every case: flang 22 rejects none. */
+/** Both toolchains take every project among them: flang 22 rejects none. */
 const CASES = join(REPOSITORY, 'e2e/cases');
 
 function flagsOf(flags: Buffer | undefined): string[] {
@@ -50,3 +51,12 @@ for (const [toolchain, tools] of Object.entries(TOOLCHAINS)) {
     });
   });
 }
+
+describeWith(COMPILERS, "a script written for Intel's compilers prints what it should", () => {
+  it.each(readdirSync(join(CASES, 'dialect')))('%s', async (name) => {
+    const { about, expected, cmd, ...sources } = readTree(join(CASES, 'dialect', name));
+    const { project } = await withShims(sources);
+    const { stdout, stderr } = await project.exec('sh', '-c', cmd.toString());
+    expect(stdout, stderr).toBe(expected.toString());
+  });
+});

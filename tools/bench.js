@@ -7,6 +7,7 @@ import { cmake, meson } from './bench/contenders.js';
 import { generateHeavyChain, generateSmallModules } from './bench/generate.js';
 import { timed } from './bench/measure.js';
 import { scaling } from './bench/scaling.js';
+import { shimOverhead } from './bench/shim.js';
 import { watchLatency } from './bench/watch-latency.js';
 import { ensureBundle } from './setup/bundle.js';
 import { ensureDebianPackages } from './setup/debian-packages.js';
@@ -18,6 +19,7 @@ A subject is one of these. Without any: 400 4000 chain scale.
   a number   that many small modules, at -O0
   chain      a deep chain of heavy modules, at -O2
   scale      planning, and a build with nothing to do, at 4,000 and 40,000 files
+  shim       what a shim adds to a compile
   a folder   any project, of which a copy is built; --target and --edit are for it`;
 const CHAIN_LENGTH = 24;
 const RIVALS = new Map([
@@ -43,6 +45,7 @@ async function run(name, { against, target, edit }) {
     .filter(Boolean)
     .map((rival) => RIVALS.get(rival) ?? fail(`There is no rival '${rival}'.`));
   if (name === 'scale') return scaling(newSubject, [4000, 40_000]);
+  if (name === 'shim') return shimOverhead(newSubject(name));
   if (name === 'chain') {
     const subject = newSubject(name);
     generateHeavyChain(subject.root, CHAIN_LENGTH);

@@ -1,6 +1,7 @@
 import commonjs from '@rollup/plugin-commonjs';
 import json from '@rollup/plugin-json';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { transform } from 'esbuild';
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -10,8 +11,8 @@ import { root } from '../workspace.js';
 
 /** @typedef {{ files: Map<string, string>, modules: string[] }} Bundle */
 
-/** Make starts these once for each source, so each is one file that holds only what it needs. */
-const WHOLE_BUNDLES = { shim: 'packages/cli/src/driver/shim.ts', driver: 'packages/cli/src/driver/main.ts' };
+/** Make starts these once for each source, so they share no chunk with the rest, and hold only what they need. */
+const SEPARATE_BUNDLES = { shim: 'packages/cli/src/driver/shim.ts', driver: 'packages/cli/src/driver/main.ts' };
 
 /**
  * One graph serves both entries, so a user's plugin that imports `fornax` shares the running command's classes.
@@ -24,9 +25,9 @@ export async function bundleCode(constants) {
   const files = new Map(chunks.map((chunk) => [chunk.fileName, chunk.code]));
   const names = chunks.find((chunk) => chunk.fileName === 'index.cjs')?.exports ?? [];
   files.set('index.mjs', `import fornax from './index.cjs';\n\nexport const { ${names.join(', ')} } = fornax;\n`);
-  for (const [name, entry] of Object.entries(WHOLE_BUNDLES)) {
-    for (const chunk of await generate({ [name]: join(root, entry) }, constants, true)) {
-      files.set(chunk.fileName, chunk.code);
+  for (const [name, entry] of Object.entries(SEPARATE_BUNDLES)) {
+    for (const chunk of await generate({ [name]: join(root, entry) }, constants)) {
+      files.set(chunk.fileName, name === 'driver' ? await asFunction(chunk.code) : chunk.code);
       chunks.push(chunk);
     }
   }
@@ -34,10 +35,21 @@ export async function bundleCode(constants) {
 }
 
 /**
+ * The form that the driver's loader runs. Short text in ASCII is the quickest to read.
+ * @param {string} code
+ */
+async function asFunction(code) {
+  const { code: body } = await transform(code, { charset: 'ascii', minifyWhitespace: true, target: 'node20' });
+  if (/[^\0-\x7f]/.test(body))
+    throw new Error('A regular expression of the driver holds a letter outside ASCII. Write it as an escape.');
+  return `(function (exports, require) {${body}})\n`;
+}
+
+/**
  * @param {Record<string, string>} input
  * @param {Record<string, string>} constants
  */
-async function generate(input, constants, inlineDynamicImports = false) {
+async function generate(input, constants) {
   const build = await rollup({
     input,
     external: (id) => isBuiltin(id),
@@ -59,11 +71,10 @@ async function generate(input, constants, inlineDynamicImports = false) {
     format: 'cjs',
     exports: 'named',
     entryFileNames: '[name].cjs',
-    chunkFileNames: 'chunks/[name]-[hash].cjs',
+    chunkFileNames: `chunks/${'driver' in input ? 'driver.' : ''}[name]-[hash].cjs`,
     generatedCode: { preset: 'es2015', symbols: false },
     hoistTransitiveImports: false,
     dynamicImportInCjs: true,
-    inlineDynamicImports,
   });
   await build.close();
   return output.filter((file) => file.type === 'chunk');

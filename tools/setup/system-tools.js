@@ -25,6 +25,7 @@ export const SYSTEM_TOOLS = {
   cmake: { probe: 'cmake', debianPackage: 'cmake', neededBy: 'test' },
   ninja: { probe: 'ninja', debianPackage: 'ninja-build', neededBy: 'test' },
   meson: { probe: 'meson', debianPackage: 'meson', neededBy: 'test' },
+  autoconf: { probe: 'autoconf', debianPackage: 'autoconf', neededBy: 'test' },
   time: { probe: '/usr/bin/time', debianPackage: 'time', neededBy: 'test' },
   zsh: { probe: 'zsh', debianPackage: 'zsh', neededBy: 'test' },
   python: { probe: 'python3', debianPackage: 'python3', neededBy: 'test' },

@@ -11,7 +11,7 @@ async function main(argv: readonly string[]): Promise<number> {
   const [first = '', ...rest] = argv;
   // Their words are not ours to read. The driver is a bundle of its own.
   if (/^(ifort|icc|icpc|f90)$/.test(first)) {
-    return (await import('./driver/load.ts')).loadDriver(import.meta.dirname).runDriver(first, rest);
+    return (await import('./driver/load.ts')).loadAndRun(import.meta.dirname, first, rest);
   }
   const [own, passed] = splitAtDashes(argv);
   const options = readQuickly(own);

@@ -18,6 +18,7 @@ export {
   isRuntimeSymbol,
   mayHoldStartupCode,
   moduleOfSymbol,
+  namesCxxRuntime,
   namesOpenmpRuntime,
   parseSymbols,
   plainName,

@@ -13,9 +13,7 @@ import {
   suffixOfText,
 } from '@fornax/compiler/driver';
 import { statIfPresent } from '@fornax/engine';
-import { CUnit } from './c-unit.ts';
 import type { Compiled, Unit } from './compilation.ts';
-import { FortranUnit } from './fortran-unit.ts';
 import { deliver, deliverIfChanged, print } from './outputs.ts';
 import type { Session } from './session.ts';
 
@@ -31,9 +29,11 @@ export async function compileAll(session: Session, sources: readonly DriverSourc
   for (const source of sources) {
     const compiler = await session.toolchain.compiler(source.language, session.line.settings);
     session.report(compiler.warnings);
-    units.push(
-      source.language === 'fortran' ? new FortranUnit(session, compiler, source) : new CUnit(session, compiler, source),
-    );
+    const Kind =
+      source.language === 'fortran'
+        ? (await import('./fortran-unit.ts')).FortranUnit
+        : (await import('./c-unit.ts')).CUnit;
+    units.push(new Kind(session, compiler, source));
   }
   const compiles = stopAfter !== 'preprocess' && stopAfter !== 'dependencies';
   const order =

@@ -1,58 +1,68 @@
 import { readFileSync } from 'node:fs';
-import { mainFlushesToZero, namesOpenmpRuntime } from '@fornax/compiler';
+import { mainFlushesToZero, namesCxxRuntime, namesOpenmpRuntime } from '@fornax/compiler';
 import type { DriverSource } from '@fornax/compiler/driver';
-import type { Settings } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 import type { Session } from './session.ts';
 import { passOn, type Ran } from './workspace.ts';
 
 const MAX_SEARCHED_BYTES = 256 * 1024 * 1024;
 
-/** Objects made with -openmp bring its library with them, whether or not the link is told. */
+/** The run-time libraries that a link is given. */
+interface Needs {
+  readonly openmp: boolean;
+  readonly cxx: boolean;
+}
+
+/** A link that fails for want of OpenMP's library, or a Fortran link for want of C++'s, is made again with it. */
 export async function link(
   session: Session,
   items: readonly (DriverSource | string)[],
   objects: ReadonlyMap<DriverSource, string>,
 ): Promise<number> {
   const { command, line, toolchain, workspace } = session;
-  const { output = 'a.out', shared, showCommands } = line.driver;
-  const sourceLanguages = items.flatMap((item) => (typeof item === 'string' ? [] : item.language));
-  const all = [command.language, ...sourceLanguages];
-  const withCxx = line.driver.cxxLibrary ?? all.includes('cxx');
-  const languages = [...(all.includes('fortran') ? ['fortran' as const] : []), ...(withCxx ? ['cxx' as const] : [])];
+  const { output = 'a.out', shared, cxxLibrary, showCommands } = line.driver;
+  const sourceLanguages = [
+    command.language,
+    ...items.flatMap((item) => (typeof item === 'string' ? [] : item.language)),
+  ];
   // Files and options keep their order, so both go as options.
   const linkFlags = items.map((item) => (typeof item === 'string' ? item : (objects.get(item) ?? '')));
-
   const flushToZero = line.settings.flushToZero ?? (shared ? undefined : flushingOfMain(linkFlags));
 
-  const attempt = async (given: Settings): Promise<Ran> => {
-    const settings = { ...given, flushToZero };
+  const attempt = async (needs: Needs): Promise<Ran> => {
+    const settings = { ...line.settings, flushToZero, ...(needs.openmp && { openmp: true }) };
+    const languages = [
+      ...(sourceLanguages.includes('fortran') ? ['fortran' as const] : []),
+      ...(needs.cxx ? ['cxx' as const] : []),
+    ];
     const compilers = [];
     for (const language of languages.length > 0 ? languages : ['c' as const])
       compilers.push(await toolchain.compiler(language, settings));
-    const request = {
+    const verbose = showCommands === 'run';
+    const invocation = await toolchain.link({
       output,
       inputs: [],
       settings: { ...settings, linkFlags },
       compilers,
       shared,
-      verbose: showCommands === 'run',
-    };
-    const invocation = await toolchain.link(request);
+      verbose,
+    });
     session.report(invocation.remarks ?? []);
     return workspace.run(invocation, { runsJobs: invocation.runsJobs });
   };
 
-  const settings = shared
-    ? line.settings
-    : { ...line.settings, flushToZero: line.settings.flushToZero ?? flushingOfMain(linkFlags) };
-  const withOpenmp = { ...settings, openmp: true };
   // A shared library may leave symbols undefined, so its link would not tell.
   const callsOpenmp = (word: string) => namesOpenmpRuntime(contentOf(word, /\.[oa]$/));
-  if (shared && !settings.openmp && linkFlags.some(callsOpenmp)) return passOn(await attempt(withOpenmp));
-  const first = await attempt(settings);
-  const lacksOpenmp = first.status !== 0 && !settings.openmp && namesOpenmpRuntime(first.stderr);
-  return passOn(lacksOpenmp ? await attempt(withOpenmp) : first);
+  const known: Needs = {
+    openmp: line.settings.openmp === true || (shared === true && linkFlags.some(callsOpenmp)),
+    cxx: cxxLibrary ?? sourceLanguages.includes('cxx'),
+  };
+  const first = await attempt(known);
+  if (first.status === 0) return passOn(first);
+  const openmp = known.openmp || namesOpenmpRuntime(first.stderr);
+  const cxx =
+    known.cxx || (cxxLibrary === undefined && command.language === 'fortran' && namesCxxRuntime(first.stderr));
+  return passOn(openmp === known.openmp && cxx === known.cxx ? first : await attempt({ openmp, cxx }));
 }
 
 /** The options of the main program's compile decide whether subnormal numbers are flushed. */

@@ -1,62 +1,86 @@
 /**
  * The driver is a bundle of its own, which make starts once for each source. Compiling that bundle would take longer
- * than all its work, so V8's code for it is kept in the cache, where it is evicted and cleared like anything else.
+ * than all its work, so V8's code for the functions that ran is kept in the cache, and evicted like anything else there.
+ *
+ *   file = length of the code, runs that it covers (4 bytes each), code
  */
 import { closeSync, fstatSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { usualCacheFolder } from '../cache-folder.ts';
 import type * as Driver from './main.ts';
 
-/** `dist` is the folder of the bundles. */
-export function loadDriver(dist: string): typeof Driver {
-  const filename = `${dist}/driver.cjs`;
-  const descriptor = openSync(filename, 'r');
-  const { size, ctimeMs, ino } = fstatSync(descriptor);
-  const source = `(function(exports,require){${readFileSync(descriptor, 'utf8')}\n})`;
-  closeSync(descriptor);
-  // V8 checks only the length of the source that code was made from.
-  const name = [process.version, process.arch, process.getuid?.(), size, ctimeMs, ino].join('-');
-  const codeFile = `${usualCacheFolder()}/fornax-cache-1/code/v8/${name}`;
-  const cachedData = readOwnFile(codeFile);
-  let script = cachedData && new Script(source, { filename, cachedData });
-  if (!script || script.cachedDataRejected) script = compileAndKeep(source, filename, codeFile);
-  const exports = {};
-  const run = script.runInThisContext() as (exports: object, require: (name: string) => unknown) => void;
-  run(exports, (module) => process.getBuiltinModule(module));
-  return exports as typeof Driver;
+const HEADER_BYTES = 8;
+/** Runs take different paths, so the first few each add to the code. */
+const RUNS_COVERED = 4;
+
+/** Each of the bundle's files is one such function. */
+type Chunk = (exports: object, require: (name: string) => object) => void;
+
+/** `dist` is the folder of the bundles. Gives the exit status. */
+export async function loadAndRun(dist: string, ...call: Parameters<typeof Driver.runDriver>): Promise<number> {
+  const [name, words] = call;
+  const kind = [name, words.includes('-c'), process.version, process.arch, process.getuid?.()].join('-');
+  const codeFolder = `${usualCacheFolder()}/fornax-cache-1/code/1`;
+  const loaded = new Map<string, object>();
+  const keepers: (() => void)[] = [];
+
+  const load = (filename: string): object => {
+    let exports = loaded.get(filename);
+    if (exports) return exports;
+    loaded.set(filename, (exports = {}));
+    const descriptor = openSync(filename, 'r');
+    const { size, ctimeMs, ino } = fstatSync(descriptor);
+    const source = readFileSync(descriptor, 'latin1');
+    closeSync(descriptor);
+    // V8 checks only the length of the source that code was made from.
+    const codeFile = `${codeFolder}/${kind}-${size}-${ctimeMs}-${ino}`;
+    const kept = readOwnFile(codeFile);
+    const script = new Script(source, { filename, cachedData: kept?.subarray(HEADER_BYTES) });
+    const runs = kept && !script.cachedDataRejected ? kept.readUInt32LE(4) : 0;
+    if (runs < RUNS_COVERED) keepers.push(() => keep(codeFile, script.createCachedData(), runs + 1));
+    const require = (other: string) =>
+      other.startsWith('.') ? load(join(dirname(filename), other)) : onFirstUse(other);
+    (script.runInThisContext() as Chunk)(exports, require);
+    return exports;
+  };
+
+  const status = await (load(join(dist, 'driver.cjs')) as typeof Driver).runDriver(...call);
+  if (status === 0) for (const keeper of keepers) keeper();
+  return status;
 }
 
-/** The file starts with the length of the rest, as V8 does not survive code that is cut short. */
+/** A hit in the cache starts no process, and most runs unpack nothing. */
+function onFirstUse(name: string): object {
+  const load = () => process.getBuiltinModule(name) ?? {};
+  return /zlib|child_process|os$/.test(name)
+    ? new Proxy({}, { get: (_, key): unknown => Reflect.get(load(), key) })
+    : load();
+}
+
+/** V8 trusts what it is given, so the file must be whole, and the user's own. */
 function readOwnFile(path: string): Buffer | undefined {
   try {
     const descriptor = openSync(path, 'r');
     const bytes = fstatSync(descriptor).uid === process.getuid?.() ? readFileSync(descriptor) : undefined;
     closeSync(descriptor);
-    return bytes?.readDoubleLE() === (bytes?.length ?? 0) - 8 ? bytes?.subarray(8) : undefined;
+    return bytes && bytes.readUInt32LE() + HEADER_BYTES === bytes.length && bytes.readUInt32LE(4) > 0
+      ? bytes
+      : undefined;
   } catch {
     return undefined;
   }
 }
 
-function compileAndKeep(source: string, filename: string, codeFile: string): Script {
+function keep(path: string, code: Buffer, runs: number): void {
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.writeUInt32LE(code.length);
+  header.writeUInt32LE(runs, 4);
   try {
-    mkdirSync(dirname(codeFile), { recursive: true });
-    const temporary = `${codeFile}.${process.pid}`;
-    const descriptor = openSync(temporary, 'w', 0o600);
-    const v8 = process.getBuiltinModule('node:v8');
-    v8.setFlagsFromString('--no-lazy');
-    const script = new Script(source, { filename });
-    v8.setFlagsFromString('--lazy');
-    const code = script.createCachedData();
-    const length = Buffer.alloc(8);
-    length.writeDoubleLE(code.length);
-    writeFileSync(descriptor, Buffer.concat([length, code]));
-    closeSync(descriptor);
-    renameSync(temporary, codeFile);
-    return script;
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(`${path}.${process.pid}`, Buffer.concat([header, code]), { mode: 0o600, flag: 'wx' });
+    renameSync(`${path}.${process.pid}`, path);
   } catch {
-    // The cache cannot be written.
-    return new Script(source, { filename });
+    // The driver works without it.
   }
 }

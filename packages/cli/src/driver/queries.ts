@@ -1,7 +1,6 @@
 import { pragmaHelp } from '@fornax/compiler';
 import { mapOptions, optionHelp, type Query, versionOf } from '@fornax/compiler/driver';
 import { print } from './outputs.ts';
-import { launch } from './processes.ts';
 import type { Session } from './session.ts';
 
 export async function answerQuery({ command, line, toolchain, workspace }: Session, query: Query): Promise<number> {
@@ -13,18 +12,4 @@ export async function answerQuery({ command, line, toolchain, workspace }: Sessi
     print(1, query.category === 'pragma' ? pragmaHelp() : optionHelp(command.front, command.name, query.category));
   else print(1, query.kind === 'version' ? versionOf(command) : mapOptions(command.front, line.options));
   return 0;
-}
-
-/** Build tools ask a wrapper for MPI's folders and libraries. */
-export function isMpiQuestion(word: string): boolean {
-  return /^--?(show|showme(:\w+)?|(compile|link)[-_]info)$/.test(word);
-}
-
-export function askMpi(
-  wrapper: string,
-  words: readonly string[],
-  env: NodeJS.ProcessEnv,
-  signal: AbortSignal,
-): Promise<number> {
-  return launch([wrapper, ...words], { env, stdio: ['ignore', 1, 2], signal });
 }

@@ -1,12 +1,11 @@
 import { createToolchain, type Host, type Toolchain } from '@fornax/compiler';
 import { applyDiagnosticControl, type CommandLine, type DriverCommand } from '@fornax/compiler/driver';
 import { type Diagnostic, FornaxError } from '@fornax/config';
-import { CacheFolder, FileTracker, Memo, PROCESSOR, type Table } from '@fornax/engine';
-import { cacheSettings } from '../cache-settings.ts';
+import { FileTracker, Memo, PROCESSOR, type Table } from '@fornax/engine';
 import { formatDiagnostic } from '../reporters/format-diagnostic.ts';
 import type { BackEnd } from './back-end.ts';
 import { print } from './outputs.ts';
-import { Store } from './store.ts';
+import type { Store } from './store.ts';
 import { supportFolder } from './support-folder.ts';
 import { Workspace } from './workspace.ts';
 
@@ -28,10 +27,10 @@ export class Session {
   readonly #digests: Table<unknown>;
   readonly #reported = new Set<string>();
 
-  constructor(command: DriverCommand, line: CommandLine, { family, env }: BackEnd, signal: AbortSignal) {
+  constructor(command: DriverCommand, line: CommandLine, { family, env }: BackEnd, store: Store, signal: AbortSignal) {
     this.command = command;
     this.line = line;
-    this.store = new Store(new CacheFolder(cacheSettings()));
+    this.store = store;
     this.workspace = new Workspace(env, signal, line.driver.showCommands);
     this.#digests = this.store.sheet<[size: number]>(
       'digests',

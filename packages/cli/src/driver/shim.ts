@@ -1,9 +1,7 @@
 /** The entry of every shim, whose arguments are the command's name, the shim's path and then the user's words. */
 import { dirname } from 'node:path';
-import { loadDriver } from './load.ts';
+import { loadAndRun } from './load.ts';
 
 const [name = '', shim = '', ...words] = process.argv.slice(2);
 
-void loadDriver(import.meta.dirname)
-  .runDriver(name, words, dirname(shim))
-  .then((status) => process.exit(status));
+void loadAndRun(import.meta.dirname, name, words, dirname(shim)).then((status) => process.exit(status));

@@ -1,5 +1,15 @@
-import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import type { Invocation } from '@fornax/compiler';
 import type { DriverOptions } from '@fornax/compiler/driver';
@@ -46,7 +56,8 @@ export class Workspace {
 
   /** A path that nothing has yet. */
   newPath(suffix = ''): string {
-    this.#top ??= mkdtempSync(resolve(statIfPresent(tmpdir())?.isDirectory() ? tmpdir() : '/tmp', 'fornax-'));
+    const { TMPDIR = '' } = this.#env;
+    this.#top ??= mkdtempSync(resolve(statIfPresent(TMPDIR)?.isDirectory() ? TMPDIR : '/tmp', 'fornax-'));
     return `${this.#top}/${++this.#count}${suffix}`;
   }
 
@@ -101,8 +112,21 @@ export class Workspace {
 
   remove(): void {
     for (const tidy of this.#tidying) tidy();
-    if (this.#top) rmSync(this.#top, { recursive: true, force: true, maxRetries: 3 });
+    if (!this.#top) return;
+    try {
+      removeQuickly(this.#top);
+    } catch {
+      rmSync(this.#top, { recursive: true, force: true, maxRetries: 3 });
+    }
   }
+}
+
+/** Node takes longer to load its own way of doing this than to do it. */
+function removeQuickly(folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    (entry.isDirectory() ? removeQuickly : unlinkSync)(`${folder}/${entry.name}`);
+  }
+  rmdirSync(folder);
 }
 
 export function passOn({ status, stdout, stderr }: Ran): number {

@@ -1,6 +1,6 @@
 import { DEFAULT_SETTINGS, type Diagnostic } from '@fornax/config';
 import { expandOptionFiles } from '../options/option-files.ts';
-import { type CommandLine, parseOptions } from '../options/table/parse.ts';
+import type { CommandLine } from '../options/table/parse.ts';
 import type { DriverCommand } from './commands.ts';
 
 export interface Surroundings {
@@ -14,25 +14,33 @@ export interface Surroundings {
 /** Intel's MPI wrappers take the compiler's name, which here is always ours. */
 const MPI_COMPILER_CHOICE = /^-(fc|f77|f90|cc|cxx)=/;
 
-/** The file of default options comes first, so that the command line wins. */
-export function readCommandLine(command: DriverCommand, given: readonly string[], around: Surroundings): CommandLine {
-  const { configVariable, compiler, front, dialect } = command;
-  const named = configVariable && around.variable(configVariable);
-  const config = named || (around.shimFolder && `${around.shimFolder}/${compiler}.cfg`);
-  const isThere = Boolean(config && around.exists(config));
+/** The words that count. Those of the file of default options come first, so that the command line wins. */
+export function gatherWords(
+  { configVariable, compiler, mpi }: DriverCommand,
+  given: readonly string[],
+  around: Surroundings,
+): { words: string[]; diagnostics: Diagnostic[] } {
+  const variable = configVariable === undefined ? '' : (around.variable(configVariable) ?? '');
+  const config = variable === '' ? around.shimFolder && `${around.shimFolder}/${compiler}.cfg` : variable;
+  const isThere = config !== undefined && around.exists(config);
   const words = expandOptionFiles([...(isThere ? [`@${config}`] : []), ...given], (path) => around.read(path));
-  const line = parseOptions(
-    front,
-    command.mpi ? words.filter((word) => !MPI_COMPILER_CHOICE.test(word)) : words,
-    { ...DEFAULT_SETTINGS, optimize: undefined, dialect },
-    { exists: (path) => around.exists(path) },
-  );
-  if (!named || isThere) return line;
   const missing: Diagnostic = {
     severity: 'warning',
     code: 'config-file',
-    message: `${configVariable} names ${named}, but there is no such file`,
+    message: `${configVariable} names ${variable}, but there is no such file`,
     remedy: `Correct or unset ${configVariable}.`,
   };
-  return { ...line, diagnostics: [missing, ...line.diagnostics] };
+  return {
+    words: mpi ? words.filter((word) => !MPI_COMPILER_CHOICE.test(word)) : words,
+    diagnostics: variable === '' || isThere ? [] : [missing],
+  };
+}
+
+export async function parseWords(
+  { front, dialect }: DriverCommand,
+  words: readonly string[],
+  exists: (path: string) => boolean,
+): Promise<CommandLine> {
+  const { parseOptions } = await import('../options/table/parse.ts');
+  return parseOptions(front, words, { ...DEFAULT_SETTINGS, optimize: undefined, dialect }, { exists });
 }

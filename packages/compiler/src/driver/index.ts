@@ -1,7 +1,7 @@
 export { applyDiagnosticControl } from '../options/driver-diagnostics.ts';
 export { type CommandLine, mapOptions, optionHelp } from '../options/table/index.ts';
 export { bannerOf, versionOf } from './banner.ts';
-export { readCommandLine } from './command-line.ts';
+export { gatherWords, parseWords } from './command-line.ts';
 export { DRIVER_COMMANDS, type DriverCommand } from './commands.ts';
 export type { DriverOptions, InputLanguage, Query } from './driver-options.ts';
 export {

@@ -70,3 +70,8 @@ export function moduleOfSymbol(symbol: string): string | undefined {
 export function namesOpenmpRuntime(bytes: Buffer): boolean {
   return ['GOMP_', '__kmpc_', 'omp_get_', 'omp_set_'].some((prefix) => bytes.includes(prefix));
 }
+
+/** Whether a linker's complaint names a part of the C++ library. */
+export function namesCxxRuntime(complaint: Buffer): boolean {
+  return /undefined .*(operator (new|delete)|std::|__cxa_|__cxxabi|__gxx_personality)/.test(complaint.toString());
+}

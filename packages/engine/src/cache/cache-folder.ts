@@ -8,7 +8,6 @@
  * Files arrive by renaming and are checked when read; one that is damaged or missing is a miss. A file's write time is
  * its last use, and the least recently used go first.
  */
-import { randomBytes } from 'node:crypto';
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Digest, digestOf } from '../files/digest.ts';
@@ -47,7 +46,8 @@ export class CacheFolder {
   constructor(settings: CacheSettings) {
     this.settings = settings;
     this.#top = `${settings.folder}/${VERSIONED}`;
-    this.#temporary = `${this.#top}/incoming/all/${randomBytes(8).toString('hex')}`;
+    // Starting OpenSSL's generator would cost every compile through a shim some milliseconds.
+    this.#temporary = `${this.#top}/incoming/all/${process.pid}-${Math.random().toString(36).slice(2)}`;
   }
 
   readBlob(digest: Digest): Buffer | undefined {

@@ -1,6 +1,6 @@
 import { CATEGORIES } from './categories.ts';
 import type { Front, Row } from './row.ts';
-import { initialsIn, isPlaceholder, type Spelling, spellingsIn, textOf, withDashes } from './spelling.ts';
+import { isPlaceholder, type Spelling, spellingsIn, startPattern, textOf, withDashes } from './spelling.ts';
 
 export interface Hit {
   readonly row: Row;
@@ -21,13 +21,12 @@ interface Entry extends Spelling {
 }
 
 const UNKNOWN: Match = { kind: 'unknown', takesNext: false };
-const entriesByInitial = new Map<string, Entry[]>();
-let initials: Map<Row, string> | undefined;
+const entriesByStart = new Map<string, Entry[]>();
 
 /** Finds the rows for one option. The longest name that fits wins, so -openmp is never -o with a file. */
 export function matchOption(front: Front, word: string, next: string | undefined): Match {
   const dashed = withDashes(word);
-  const fitting = entriesFor(word.charAt(1)).filter(
+  const fitting = entriesFor(dashed.slice(1, 3)).filter(
     (entry) => dashed.startsWith(entry.dashed) && !entry.row.unless?.test(word),
   );
   const of = (each: Front) => fitting.filter(({ row }) => row.fronts.includes(each));
@@ -40,17 +39,20 @@ export function matchOption(front: Front, word: string, next: string | undefined
   return UNKNOWN;
 }
 
-function entriesFor(initial: string): Entry[] {
-  let entries = entriesByInitial.get(initial);
+/** `start` is a word's first two letters. Most rows are spared from being expanded, which every compile would wait for. */
+function entriesFor(start: string): Entry[] {
+  let entries = entriesByStart.get(start);
   if (!entries) {
-    initials ??= new Map(CATEGORIES.flatMap(({ rows }) => rows).map((row) => [row, initialsIn(row.spellings)]));
+    const mayFit = startPattern(start);
     entries = [];
-    for (const [row, letters] of initials) {
-      if (!letters.includes(initial)) continue;
-      for (const spelling of spellingsIn(row.spellings))
-        entries.push({ ...spelling, row, dashed: withDashes(spelling.head) });
+    for (const { rows } of CATEGORIES) {
+      for (const row of rows) {
+        if (!mayFit.test(row.spellings)) continue;
+        for (const spelling of spellingsIn(row.spellings, start))
+          entries.push({ ...spelling, row, dashed: withDashes(spelling.head) });
+      }
     }
-    entriesByInitial.set(initial, entries);
+    entriesByStart.set(start, entries);
   }
   return entries;
 }

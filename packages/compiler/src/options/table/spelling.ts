@@ -16,8 +16,12 @@ export interface Spelling {
   readonly tail: string;
 }
 
-export function spellingsIn(notation: string): Spelling[] {
-  return notation.split(' | ').flatMap(expandBraces).map(parseSpelling);
+/** With `start`, only those that a word with these two letters may fit. */
+export function spellingsIn(notation: string, start?: string): Spelling[] {
+  return notation
+    .split(' | ')
+    .flatMap((text) => expandBraces(text, start))
+    .map(parseSpelling);
 }
 
 export function textOf({ head, separator, tail }: Spelling): string {
@@ -32,26 +36,31 @@ export function withDashes(text: string): string {
   return text.replaceAll('_', '-');
 }
 
-/** The letters that the spellings can start with, after their dash or slash. It spares most rows from being expanded. */
-export function initialsIn(notation: string): string {
-  let initials = '';
-  for (const text of notation.split(' | ')) {
-    initials +=
-      text[1] === '{'
-        ? expandBraces(text)
-            .map((each) => each.charAt(1))
-            .join('')
-        : text.charAt(1);
-  }
-  return initials;
+/** Finds every notation with a spelling that a word with these two letters, after its dash or slash, may fit. */
+export function startPattern(start: string): RegExp {
+  const [first = '', second = ''] = [...start].map((letter) =>
+    letter === '-' ? '_\\-' : letter.replace(/\W/, '\\$&'),
+  );
+  return new RegExp(`(?:(?:^| )[-/]|[{,}])[${first}](?:[${second}{,} =<]|$)`);
 }
 
-function expandBraces(text: string): string[] {
+function expandBraces(text: string, start: string | undefined): string[] {
   const open = text.indexOf('{');
+  if (start !== undefined && !canStart(text, open < 0 ? text.length : open, start)) return [];
   if (open < 0) return [text];
   const close = text.indexOf('}', open);
   const parts = text.slice(open + 1, close).split(',');
-  return parts.flatMap((part) => expandBraces(text.slice(0, open) + part + text.slice(close + 1)));
+  return parts.flatMap((part) => expandBraces(text.slice(0, open) + part + text.slice(close + 1), start));
+}
+
+/** Judges by the first `known` characters. */
+function canStart(text: string, known: number, start: string): boolean {
+  for (let at = 1; at < known && at <= 2; at++) {
+    const letter = text.charAt(at);
+    if (' =<'.includes(letter)) break;
+    if ((letter === '_' ? '-' : letter) !== start[at - 1]) return false;
+  }
+  return true;
 }
 
 function parseSpelling(text: string): Spelling {

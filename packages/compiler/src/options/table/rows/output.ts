@@ -36,6 +36,7 @@ export const OUTPUT: readonly Row[] = [
       driver: { usePrecompiled: value },
     }),
   ),
+  noEffect(ICC, '-W{,no-}pch-messages', 'Say when a precompiled header is made or used.', 'that is never said'),
   implemented(ICC, '-pch-dir <dir>', 'Keep precompiled headers there.', ({ value }) => ({
     driver: { precompiledDir: value },
   })),
