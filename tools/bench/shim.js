@@ -34,10 +34,15 @@ export function shimOverhead({ root, scratch, env }) {
   const rows = SOURCES.map(({ shim, file, text }) => {
     let edits = 1;
     const compile = () => run(join(shims, shim), '-O2', '-c', file);
+    writeFileSync(join(root, file), text(edits));
+    // With the options that the dialect adds, which cost the back end time of its own.
+    const bareCommand = run(join(shims, shim), '-dryrun', '-O2', '-c', file)
+      .stderr.replace(/\/\S*fornax-\w{6}\/\d+(?![\w.])/g, '.')
+      .replace(/\/\S*fornax-\w{6}\//g, '');
     const commands = [
       () => (writeFileSync(join(root, file), text(++edits)), compile()),
       compile,
-      () => run(shim === 'ifort' ? 'gfortran' : 'gcc', '-O2', '-c', file),
+      () => run('sh', '-c', `exec ${bareCommand}`),
       () => run(process.execPath, '-e', '0'),
     ];
     inAlternation(commands, WARM_UP_ROUNDS);

@@ -247,7 +247,9 @@ export class FortranUnit implements Unit {
   #read(): Reading {
     if (this.#reading) return this.#reading;
     const { path } = this;
-    const options = { ...this.#options, preprocess: false, fpp: undefined };
+    // Some releases of the back ends compile `!$` lines for SIMD alone.
+    const openmp = this.#options.openmp || this.compiler.settings.openmpSimd === true;
+    const options = { ...this.#options, preprocess: false, fpp: undefined, openmp };
     const isStream = this.source.path === STANDARD_STREAM || !this.#session.files.isFile(path);
     const fpp = this.#layout.preprocess ? this.#fpp({ lineMarkers: true, forBackEnd: true }) : undefined;
     const text = fpp?.text ?? (isStream ? withOrigin(path, this.#bytes) : undefined);

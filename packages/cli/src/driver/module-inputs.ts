@@ -9,7 +9,7 @@ import type { Session } from './session.ts';
 export type ModuleInputs = ReadonlyMap<string, string | undefined>;
 
 /** Reading a larger one for its symbols takes longer than a compile may be held up. It then counts as a whole. */
-const MAX_SUMMARIZED_BYTES = 4096;
+const MAX_SUMMARIZED_BYTES = 16 * 1024;
 
 export function findModules(
   { toolchain, freshModules }: Session,
