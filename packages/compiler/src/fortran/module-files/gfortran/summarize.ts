@@ -6,6 +6,8 @@ import { type ModuleGraph, parseModule, type Piece } from './parse.ts';
 
 const HEADING = "GFORTRAN module version '15' created from ";
 const MAX_TEXT_BYTES = 256 * 1024 * 1024;
+/** A module file seldom inflates to more than this many times its size. */
+const USUAL_RATIO = 32;
 /** gfortran imports these past ONLY. `Pdt` starts the instances of parameterised types, which no source names. */
 const METHOD_TABLE = /^(?:__vtab_|__vtype_|Pdt)/;
 const DEFINED_IO = /^_dtio_/;
@@ -25,8 +27,8 @@ export function summarizeGfortranModule(bytes: Buffer): ModuleSummary | undefine
 
 function inflate(bytes: Buffer): Buffer | undefined {
   try {
-    // gzip ends with the inflated size. One chunk of that size saves joining many.
-    const size = Math.min(bytes.readUInt32LE(bytes.length - 4), MAX_TEXT_BYTES);
+    // gzip ends with the inflated size. One chunk of that size saves joining many. Another file ends with anything.
+    const size = Math.min(bytes.readUInt32LE(bytes.length - 4), USUAL_RATIO * bytes.length, MAX_TEXT_BYTES);
     return gunzipSync(bytes, { chunkSize: size + 64, maxOutputLength: MAX_TEXT_BYTES });
   } catch {
     return undefined;
