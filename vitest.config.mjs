@@ -4,7 +4,8 @@ import { globalConstants } from './tools/bundle/constants.js';
 export default defineConfig({
   define: globalConstants(),
   test: {
-    maxWorkers: 2,
+    // One more than CI has cores, since many tests wait for a process or a timer.
+    maxWorkers: 3,
     setupFiles: ['tools/test-environment.js'],
     projects: [
       {

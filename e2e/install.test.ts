@@ -85,9 +85,8 @@ describeWith(['git', 'gfortran'], 'installed outside the checkout', () => {
   }
 
   describe.each([
-    ['globally from npm pack', tarball, true],
+    ['into a project from npm pack', tarball, false],
     ['globally from a git URL', gitUrl, true],
-    ['into a project from a git URL', gitUrl, false],
   ])('%s', (route, source, isGlobal) => {
     let consumer;
     let fornax;

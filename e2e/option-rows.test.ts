@@ -54,20 +54,14 @@ function trialsOf(front: Front): Trial[] {
 
 /** Options that set different things share a command line, since neither can then hide the other. */
 function packed(trials: readonly Trial[]): string[][][] {
-  const lines: { keys: Set<string>; options: string[][] }[] = [];
+  const lines: { kind: unknown; keys: Set<string>; options: string[][] }[] = [];
   for (const { words, keys } of trials) {
-    const own = [...keys].filter((key) => key === 'linkFlags' || !FLAG_LISTS.some((list) => list === key));
-    const isAlone = keys.has('driver') || keys.has('linkFlags');
-    const line = isAlone
-      ? undefined
-      : lines.find(
-          (each) => !each.keys.has('alone') && own.every((key) => !each.keys.has(key)) && each.options.length < 12,
-        );
-    if (!line) lines.push({ keys: new Set(isAlone ? ['alone'] : own), options: [words] });
-    else {
-      line.options.push(words);
-      for (const key of own) line.keys.add(key);
-    }
+    const own = [...keys].filter((key) => !FLAG_LISTS.some((list) => list === key));
+    const kind = keys.has('driver') ? words : LINKS.test(words[0]);
+    let line = lines.find((each) => each.kind === kind && own.every((key) => !each.keys.has(key)));
+    if (!line) lines.push((line = { kind, keys: new Set(), options: [] }));
+    line.options.push(words);
+    for (const key of own) line.keys.add(key);
   }
   return lines.map(({ options }) => options);
 }

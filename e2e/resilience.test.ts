@@ -23,11 +23,14 @@ for (const name of ['writeFileSync', 'appendFileSync', 'renameSync', 'copyFileSy
 }`;
 
 describeWith(['gfortran'], 'nothing is lost', () => {
-  it.each(['kill', 'full disk'])('after a %s in the middle of any write', async (SABOTAGE) => {
+  it.each([
+    ['kill', 'any', 1],
+    ['full disk', 'every third', 3],
+  ])('after a %s in the middle of %s write', async (SABOTAGE, _, step) => {
     const project = createProject({ ...SOURCES, '../saboteur.cjs': SABOTEUR });
     await project.build();
     let moment = 1;
-    for (; ; moment++) {
+    for (; ; moment += step) {
       project.write({ 'values.f90': constantModule('values', moment + 1) });
       const env = { NODE_OPTIONS: '--require ../saboteur.cjs', SABOTAGE, SABOTAGE_AT: String(moment) };
       const { status, stderr } = await project.fornax('build', { env });

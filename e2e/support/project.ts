@@ -82,7 +82,8 @@ export class TestProject {
     this.root = join(this.#scratch, name);
     this.cacheDir = join(this.#scratch, 'cache');
     const inherited = Object.entries(process.env).filter(([variable]) => !STEERING.test(variable));
-    this.env = { ...Object.fromEntries(inherited), FORNAX_CACHE_DIR: this.cacheDir };
+    // Extra certificates double the time that Node takes to start, and no build uses them.
+    this.env = { ...Object.fromEntries(inherited), FORNAX_CACHE_DIR: this.cacheDir, NODE_EXTRA_CA_CERTS: undefined };
     fs.mkdirSync(this.root, { recursive: true });
   }
 
