@@ -86,6 +86,11 @@ describeWith(COMPILERS, 'the driver', () => {
     await sh('ifort -module . -c old.f90; ifort -c new.f90');
     expect(await sh('FPATH=none:path ifort src/main.f90; ./a.out; ifort own.f90; ./a.out')).toBe('12\n3\n');
     await expect(sh('FPATH=path ifort -X -c src/main.f90')).rejects.toThrow('k.inc');
+    project.write({ 'k.inc': 'integer, parameter :: k = 20\n', 'inc/k.inc': 'integer, parameter :: k = 30\n' });
+    const searches = ['', '-Iinc', '-fpp', '-fpp -Iinc'].map(
+      (flags) => `FPATH=path ifort ${flags} src/main.f90; ./a.out`,
+    );
+    expect(lines(await sh(searches.join('; ')))).toEqual(['23', '33', '23', '33']);
     expect(project.list('src')).toEqual(['main.f90']);
   });
 

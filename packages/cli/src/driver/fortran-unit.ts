@@ -73,6 +73,7 @@ export class FortranUnit implements Unit {
     this.#layout = { form: sourceForm, fixedLineLength: fixedLineLength === 'none' ? 0 : fixedLineLength, preprocess };
     this.#search = fortranSearch(this.path, settings.includeDirs, line.driver, {
       fpath: process.env.FPATH,
+      family: compiler.family,
       moduleDirs,
       systemDirs,
     });

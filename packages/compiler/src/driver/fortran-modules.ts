@@ -42,7 +42,12 @@ export function fortranSearch(
   source: string,
   includeDirs: readonly string[],
   { moduleDir, withoutStandardDirs }: DriverOptions,
-  { fpath = '', moduleDirs: builtIn, systemDirs }: Pick<Compiler, 'moduleDirs' | 'systemDirs'> & { fpath?: string },
+  {
+    fpath = '',
+    family,
+    moduleDirs: builtIn,
+    systemDirs,
+  }: Pick<Compiler, 'family' | 'moduleDirs' | 'systemDirs'> & { fpath?: string },
 ): FortranSearch {
   const tidy = (dirs: readonly string[]) => [...new Set(dirs.map((dir) => dir.replace(/(?<=.)\/+$/, '')))];
   const beside = posix.dirname(source);
@@ -50,7 +55,8 @@ export function fortranSearch(
   const late = withoutStandardDirs ? [] : fpath.split(':').filter(Boolean);
   const system = withoutStandardDirs ? [] : systemDirs.filter((dir) => !builtIn.includes(dir));
   return {
-    includes: tidy([beside, '.', ...includeDirs, ...output, ...late]),
+    // flang cannot be kept from trying the working folder early.
+    includes: tidy([beside, ...(family === 'llvm' ? ['.'] : []), ...includeDirs, ...output, '.', ...late]),
     modules: tidy([beside, ...output, ...includeDirs, '.', ...late, ...builtIn, ...system]),
     builtIn,
     system,

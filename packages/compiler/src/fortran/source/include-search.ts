@@ -121,19 +121,16 @@ export class IncludeSearch {
       const found = this.#probe(join(dirname(besideMain ? this.#mainPath : this.#currentPath), name), 0);
       if (found) return found;
     }
-    // Intel's compiler tries the including file's folder, the source's, and then the current one.
-    for (const dir of this.#searchesAsIntel && kind !== 'next' && kind !== 'angled'
-      ? [dirname(this.#mainPath), '.']
-      : []) {
-      const found = this.#probe(join(dir, name), 0);
-      if (found) return found;
-    }
+    // Intel's compiler goes on with the source's folder, and tries the working folder after the include folders.
+    const asIntel = this.#searchesAsIntel && kind !== 'next' && kind !== 'angled';
+    const besideSource = asIntel && this.#probe(join(dirname(this.#mainPath), name), 0);
+    if (besideSource) return besideSource;
     const first = kind === 'next' ? (this.#open.at(-1)?.nextDir ?? 0) : 0;
     for (const [index, dir] of [...this.#options.includeDirs, ...this.locatedDirs].entries()) {
       const found = index >= first && this.#probe(join(dir, name), index + 1);
       if (found) return found;
     }
-    return undefined;
+    return asIntel ? this.#probe(normalize(name), 0) : undefined;
   }
 
   #locate(name: string): Found | undefined {
