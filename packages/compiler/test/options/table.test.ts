@@ -178,6 +178,11 @@ describe('what derives from the table', () => {
     ['-assume byterecl', '/assume:byterecl'],
     ['-qopenmp', '/Qopenmp'],
     ['-fp-model precise', '/fp:precise'],
+    ['-openmp', '/Qopenmp'],
+    ['-r8', '/4R8'],
+    ['-xHost', '/QxHost'],
+    ['-ipo', '/Qipo'],
+    ['-o prog', '/Feprog'],
     ['-lm', 'none'],
   ])('maps %s to %s', (text, windows) => {
     expect(mapOptions('ifort', parse(text).options)).toMatch(new RegExp(`Windows: +(${windows})\n`));

@@ -49,11 +49,16 @@ const PLAIN =
 export function windowsSpelling(front: Front, linux: string): string | undefined {
   const aliases = Object.entries(windowsAliases(front)).flatMap(([windows, meaning]) => {
     if (!meaning.endsWith('*')) return meaning === linux ? windows : [];
-    const start = meaning.slice(0, -1).replace(/[ =]$/, '');
-    const fits = linux.startsWith(start) && (start.length > 2 || meaning === '-o *');
-    return fits ? windows.replace('*', () => linux.slice(start.length).replace(/^[ =]/, '')) : [];
+    const start = meaning.slice(0, -1).replace('=', ' ');
+    const value = linux.slice(start.length);
+    // After a single letter only a number is a value, or -ipo would be -i with one.
+    const fits = linux.replace('=', ' ').startsWith(start) && (start.length > 2 || /^\d+$/.test(value));
+    return fits ? windows.replace('*', () => value) : [];
   });
-  const name = linux.slice(1).replace(/^(?![DIU])([^ =]*)[ =]/, '$1:');
+  const name = linux
+    .slice(1)
+    .replace(/^(a?x) /, '$1')
+    .replace(/^(?![DIU])([^ =]*)[ =]/, '$1:');
   const negated = /^q?no-(.*)/.exec(name)?.[1];
   const derived = PLAIN.test(linux)
     ? `/${name}`

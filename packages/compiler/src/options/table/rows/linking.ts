@@ -75,6 +75,12 @@ export const LINKING: readonly Row[] = [
     "Link one of Intel's other libraries.",
     'name its folder and libraries with -I, -L and -l',
   ),
+  noEffect(
+    IFORT,
+    '-Vaxlib',
+    'Link GETARG, SYSTEM and the other Unix routines.',
+    'the back ends always have the common ones',
+  ),
   noEffect(IFORT, '-{,no}threads', 'Link thread-safe run-time libraries.', 'they always are'),
   unsupported(F90, '-{om,cord}', 'Optimise the linked program.', 'these were passes for Alpha programs'),
 ];
