@@ -27,16 +27,16 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
 
 export function builderFor(options: CommandLine): Builder {
   const root = projectRoot(options);
-  const { targets = [], forRun, dryRun, tests, everything } = options;
+  const { targets = [], forRun, dryRun, tests, runs, defaults, everything } = options;
   return createBuilder({
     root,
     configuration: options.config ?? 'release',
-    request: { targets, forRun, dryRun, tests, everything },
+    request: { targets, forRun, dryRun, tests, runs, defaults, everything },
     jobs: jobsOf(options),
     joinMake: options.jobs === undefined,
     keepGoing: options.keepGoing ?? false,
     signal: options.signal,
-    snapshotKey: tests ? undefined : snapshotKey(root, options),
+    snapshotKey: tests || runs ? undefined : snapshotKey(root, options),
     load: (files) => loadProject(files, options),
     onEvent: options.onEvent ?? (() => undefined),
   });

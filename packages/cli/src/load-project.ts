@@ -108,8 +108,9 @@ function isGiven(config: unknown, keyPath: readonly PropertyKey[]): boolean {
   return keyPath.slice(0, keyPath[0] === 'targets' ? 3 : 2).reduce(child, config) !== undefined;
 }
 
-function overridesOf({ config, toolchain, dialect, flags, ipo }: BuildOptions): Overrides {
-  return { configuration: config, toolchain, dialect, settings: { flags, ipo: ipo === true ? true : undefined } };
+function overridesOf({ config, toolchain, dialect, flags, ipo, overrides = {} }: CommandLine): Overrides {
+  const settings = mergeConfigs({ flags, ipo: ipo === true ? true : undefined }, overrides.settings ?? {});
+  return { configuration: config, toolchain: overrides.toolchain ?? toolchain, dialect, settings };
 }
 
 /** Before validation, since plugins add to what is valid. An entry of the wrong shape is left for validation to name. */

@@ -1,4 +1,4 @@
-import type { BuildEvent, Plugin } from '@fornax/engine';
+import type { BuildEvent, CommandBuild, Plugin } from '@fornax/engine';
 
 /** The common options of the command line, which the library takes too. */
 export interface BuildOptions {
@@ -25,7 +25,7 @@ export interface BuildOptions {
   readonly onEvent?: (event: BuildEvent) => void;
 }
 
-export interface CommandLine extends BuildOptions {
+export interface CommandLine extends BuildOptions, Pick<CommandBuild, 'runs' | 'defaults' | 'overrides'> {
   readonly json?: boolean;
   readonly verbose?: boolean;
   readonly forRun?: boolean;
@@ -49,5 +49,6 @@ export function snapshotKey(root: string, options: CommandLine): string {
     ipo,
     forRun,
     options.everything,
+    options.overrides,
   ]);
 }

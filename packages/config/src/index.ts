@@ -13,10 +13,12 @@ export type {
   DependencyConfig,
   FileRule,
   LibraryConfig,
+  PgoConfig,
   SettingsLayer,
   TargetConfig,
   TaskConfig,
   TestConfig,
+  WorkloadConfig,
 } from './schema.ts';
 export { rebaseLayer } from './rebase.ts';
 export { FLAG_LISTS, WORD_LISTS } from './setting-keys.ts';

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { fileName, text } from './schema/basics.ts';
 import { configuration, dependency, library, target, task, test, tools } from './schema/parts.ts';
+import { pgo, type workload } from './schema/pgo.ts';
 import { type check, type fileRule, scoped, type settingsSchema } from './schema/settings.ts';
 
 export const configSchema = z.strictObject({
@@ -38,6 +39,7 @@ export const configSchema = z.strictObject({
     .boolean()
     .optional()
     .describe('`false`: when targets are listed, programs under test/ that none lists are not tests.'),
+  pgo: pgo.optional().describe('How `fornax pgo` trains, checks and times the programs.'),
   libraries: z
     .record(text, library)
     .optional()
@@ -56,6 +58,8 @@ export type ConfigurationConfig = z.infer<typeof configuration>;
 export type TargetConfig = z.infer<typeof target>;
 export type TaskConfig = z.infer<typeof task>;
 export type TestConfig = z.infer<typeof test>;
+export type PgoConfig = z.infer<typeof pgo>;
+export type WorkloadConfig = z.infer<typeof workload>;
 export type LibraryConfig = z.infer<typeof library>;
 export type DependencyConfig = z.infer<typeof dependency>;
 export type Check = z.infer<typeof check>;

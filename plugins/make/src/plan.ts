@@ -10,7 +10,8 @@ import { productFilesOf } from './targets/products.ts';
 import { selectTargets } from './targets/select.ts';
 import { type Candidate, candidateOf, type Target } from './targets/target.ts';
 import { outputsOf, type Task } from './tasks/tasks.ts';
-import { type TestCase, testCasesOf } from './testing/cases.ts';
+import { requestedCases, targetsNamedIn, type TestCase } from './testing/cases.ts';
+import { prepareTests } from './testing/prepare.ts';
 import { toolchainHost, writeSupportFolder } from './toolchain-host.ts';
 import { ModuleFolders } from './units/module-folders.ts';
 import type { Planning } from './units/resolver.ts';
@@ -25,6 +26,7 @@ export interface Plan {
   candidates: readonly Candidate[];
   /** The targets that were asked for. */
   wanted: readonly Target[];
+  /** The tests, and then the other runs, that were asked for. */
   tests: readonly TestCase[];
 }
 
@@ -40,11 +42,21 @@ export async function planAndRun(context: BuildContext): Promise<void> {
   const planner = new Planner(planning, root);
   const plan: Plan = { toolchain: planning.toolchain, planner, root, candidates: [], wanted: [], tests: [] };
   plans.set(context, plan);
+  try {
+    await buildRequested(planning, plan);
+  } finally {
+    // Those of a failed build are reported as not built.
+    if (plan.tests.length > 0) for (const run of prepareTests(context, plan)) context.addRun(run);
+  }
+}
 
+async function buildRequested(planning: Planning, plan: Plan): Promise<void> {
+  const { context } = planning;
+  const { planner, root } = plan;
   const { request } = context;
+  const isForRuns = (request.tests ?? request.runs) !== undefined;
   const tasks = root.tasks.all.filter(({ key }) => !key.includes('\0'));
-  const onlyTasks =
-    request.targets.length > 0 && !request.tests && request.targets.every((name) => root.tasks.named(name));
+  const onlyTasks = request.targets.length > 0 && !isForRuns && request.targets.every((name) => root.tasks.named(name));
   const found = onlyTasks ? [] : await findUnlisted(planning, planner, root);
   if (!found) return context.leaveUnbuilt(context.ownedFiles);
   plan.candidates = [
@@ -52,10 +64,11 @@ export async function planAndRun(context: BuildContext): Promise<void> {
     ...found,
     ...tasks.map((task) => taskCandidate(task, planner)),
   ];
-  plan.tests = request.tests ? testCasesOf(context, plan.candidates, request.tests) : [];
-  const names = [...request.targets, ...plan.tests.flatMap(({ needs }) => needs)];
+  plan.tests = requestedCases(context, plan.candidates);
+  const defaults = request.defaults ? plan.candidates.filter(({ isDefault }) => isDefault) : [];
+  const names = [...request.targets, ...defaults.map(({ name }) => name), ...plan.tests.flatMap(({ needs }) => needs)];
   const chosen = new Set(
-    (request.tests && names.length === 0 ? [] : selectTargets(plan.candidates, { ...request, targets: names })).map(
+    (isForRuns && names.length === 0 ? [] : selectTargets(plan.candidates, { ...request, targets: names })).map(
       ({ name }) => name,
     ),
   );
@@ -105,8 +118,12 @@ function planningFor(context: BuildContext): Planning {
  */
 async function findUnlisted(planning: Planning, planner: Planner, root: Package): Promise<Target[] | undefined> {
   if (root.specs.size === 0) return planner.planDiscovered();
-  const { targets, tests, everything } = planning.context.request;
-  if (!tests && !everything && targets.every((name) => root.specs.has(name) || root.tasks.named(name))) return [];
+  const { targets, tests, runs = [], everything } = planning.context.request;
+  const names = [
+    ...targets,
+    ...runs.flatMap(({ config }) => [config.target ?? [], config.dependsOn ?? [], targetsNamedIn(config)].flat()),
+  ];
+  if (!tests && !everything && names.every((name) => root.specs.has(name) || root.tasks.named(name))) return [];
   const generating = [...root.specs.values()].filter(({ config }) => config.default !== false);
   if (!(await planner.prepareFor(generating))) return undefined;
   return planner.planScanned(await scanTestPrograms(planning, planner.usages, root));

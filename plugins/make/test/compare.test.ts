@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { firstDifference } from '@fornax/engine/runs';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { SCRIPTS } from '../src/export/scripts.ts';
-import { firstDifference } from '../src/testing/compare.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'fornax-compare-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -158,7 +158,8 @@ export class Build {
     await this.#reportingErrors(async () => this.#loaded?.plugins.parallel('buildEnd', this.#result(), pass));
     if (request.dryRun) return;
     const result = this.#result();
-    if (result.ok && request.targets.length === 0 && !request.forRun && !request.tests) pass.removeOrphans();
+    if (result.ok && request.targets.length === 0 && !request.forRun && !request.tests && !request.runs)
+      pass.removeOrphans();
     const seen = result.ok && snapshotKey !== undefined ? pass.files.observations() : undefined;
     if (pass.actions.length > 0) state.journal.flush();
     if (seen && snapshotKey !== undefined) {
@@ -188,6 +189,7 @@ export class Build {
       ...this.#tally.counts,
       products: this.#pass?.products ?? [],
       diagnostics: [...(this.#pass?.diagnostics ?? []), ...this.#errors],
+      ...(this.#pass?.runs.length ? { runs: this.#pass.runs } : {}),
     };
   }
 

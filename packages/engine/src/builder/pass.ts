@@ -22,6 +22,7 @@ import { JobSlots } from '../run/job-slots.ts';
 import { Launchers } from '../run/launchers.ts';
 import { type Job, type JobResult, launchLocally } from '../run/process.ts';
 import { Forecaster } from '../run/staleness.ts';
+import type { PreparedRun } from '../runs/prepared-run.ts';
 import type { BuildState } from '../state/build-state.ts';
 import { Memo } from '../state/memo.ts';
 import type { LastRun } from '../state/records.ts';
@@ -58,6 +59,7 @@ export class Pass implements BuildContext {
   readonly keepGoing: boolean;
   readonly generatedSources = new Set<string>();
   readonly products: Product[] = [];
+  readonly runs: PreparedRun[] = [];
   readonly diagnostics: Diagnostic[] = [];
   readonly #options: PassOptions;
   readonly #graph = new ActionGraph();
@@ -171,6 +173,10 @@ export class Pass implements BuildContext {
 
   addProduct(product: Product): void {
     this.products.push(product);
+  }
+
+  addRun(run: PreparedRun): void {
+    this.runs.push(run);
   }
 
   report(diagnostic: Diagnostic): void {

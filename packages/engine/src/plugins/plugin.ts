@@ -8,6 +8,7 @@ import type { Dependency } from '../graph/action-graph.ts';
 import type { Action } from '../graph/action.ts';
 import type { Result } from '../graph/scheduler.ts';
 import type { Job, JobResult } from '../run/process.ts';
+import type { PreparedRun, RunRequest } from '../runs/prepared-run.ts';
 import type { Memo } from '../state/memo.ts';
 import type { LastRun } from '../state/records.ts';
 
@@ -20,6 +21,10 @@ export interface BuildRequest {
   readonly forRun?: boolean;
   /** Build what the tests need: those whose names match these filters, or with none, all. */
   readonly tests?: readonly string[];
+  /** Build what these need too. They come back in the result, after any tests. */
+  readonly runs?: readonly RunRequest[];
+  /** Build what a plain build does, as well as what the tests and runs need. */
+  readonly defaults?: boolean;
   /** With no target named, include those that a plain build leaves out. */
   readonly everything?: boolean;
   /** Decide what would run, but run and write nothing. */
@@ -37,6 +42,8 @@ export interface BuildResult extends Summary {
   readonly products: readonly Product[];
   /** Fornax's own; those of commands are in the events. */
   readonly diagnostics: readonly Diagnostic[];
+  /** The tests and runs that the request asked for, ready to start. */
+  readonly runs?: readonly PreparedRun[];
 }
 
 export interface BuildContext {
@@ -64,6 +71,7 @@ export interface BuildContext {
   lastRunOf(id: string): LastRun | undefined;
   dependenciesOf(id: string): Dependency[];
   addProduct(product: Product): void;
+  addRun(run: PreparedRun): void;
   /** An error fails the build. */
   report(diagnostic: Diagnostic): void;
   /** Writes a file of the plugin's own, which `clean` removes. Unchanged content is left alone. */
@@ -91,6 +99,8 @@ export interface BuildContext {
 
 export type CommandBuild = Partial<BuildRequest> & {
   readonly configuration?: string;
+  /** Laid over the config and the command line. */
+  readonly overrides?: { readonly toolchain?: Config['toolchain']; readonly settings?: SettingsLayer };
   /** Report only what is wrong with the plan. */
   readonly quiet?: boolean;
   /** Looks at the build as it ends, while the project is still locked. */

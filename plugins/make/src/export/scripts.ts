@@ -1,6 +1,6 @@
 /** Awk programs that a Makefile carries, since it cannot call on Fornax. */
 
-/** The rules of testing/compare.ts. Arguments: the expected and the actual file; variables: relative, absolute. */
+/** The rules of the engine's runs/compare.ts. Arguments: the expected and the actual file; variables: relative, absolute. */
 const COMPARE = String.raw`function lead(text, pattern) { return match(text, "^(" pattern ")") ? RLENGTH : 0 }
 function span(text,    n, more) {
   n = lead(text, "[0-9]+[.][0-9]+([.][0-9]+)+")

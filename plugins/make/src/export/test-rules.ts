@@ -2,12 +2,11 @@ import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
 import { BUILD_FOLDER, decodeText } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
-import type { PreparedTest } from '../testing/prepare.ts';
-import { DEFAULT_TIMEOUT_SECONDS, MPI_ENVIRONMENT, wordsOf } from '../testing/run-test.ts';
+import { DEFAULT_TIMEOUT_SECONDS, MPI_ENVIRONMENT, type PreparedRun, wordsOf } from '@fornax/engine/runs';
 import { setting, shellWord, shellWords } from './syntax.ts';
 
 /** `folder` is where the Makefile keeps its own files. */
-export function testRecipe({ files }: BuildContext, test: PreparedTest, folder: string): string[] {
+export function testRecipe({ files }: BuildContext, test: PreparedRun, folder: string): string[] {
   const { command, expected, actual, tolerance, status, timeout = DEFAULT_TIMEOUT_SECONDS } = test;
   const log = `${folder}/tests/${posix.basename(test.log)}`;
   const folders = [posix.dirname(log), ...(command.cwd?.startsWith(`${BUILD_FOLDER}/`) ? [command.cwd] : [])];

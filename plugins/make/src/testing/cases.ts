@@ -1,11 +1,15 @@
 import { nearestName, type TestConfig, userError } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
+import type { RunRequest } from '@fornax/engine/runs';
 import picomatch from 'picomatch';
+import { selectTargets } from '../targets/select.ts';
 import type { Candidate } from '../targets/target.ts';
 import { placeholdersIn } from '../tasks/placeholders.ts';
 
 export interface TestCase {
   readonly name: string;
+  /** Otherwise it is a run that a command asked for. */
+  readonly isTest: boolean;
   readonly config: TestConfig;
   /** The target that it starts, unless it has a command. */
   readonly program?: Candidate;
@@ -13,12 +17,18 @@ export interface TestCase {
   readonly needs: readonly string[];
 }
 
+/** The tests and the other runs that the build was asked for. */
+export function requestedCases(context: BuildContext, candidates: readonly Candidate[]): TestCase[] {
+  const { tests: filters, runs = [] } = context.request;
+  const standsIn = runs.some(({ unlessTests }) => unlessTests) && allTestsOf(context, candidates).length === 0;
+  const others = runs
+    .filter(({ unlessTests }) => standsIn || !unlessTests)
+    .map((run) => describedCase(context, candidates, run, false));
+  return [...(filters && !standsIn ? testCasesOf(context, candidates, filters) : []), ...others];
+}
+
 /** The tests whose names pass the filters. A run of no tests must not pass for a success, so that is an error. */
-export function testCasesOf(
-  context: BuildContext,
-  candidates: readonly Candidate[],
-  filters: readonly string[],
-): TestCase[] {
+function testCasesOf(context: BuildContext, candidates: readonly Candidate[], filters: readonly string[]): TestCase[] {
   const all = allTestsOf(context, candidates);
   if (all.length === 0) {
     throw userError('no-tests', 'the project has no tests', {
@@ -32,24 +42,26 @@ export function testCasesOf(
 /** A test program that the config's tests start is not run bare as well: it may need their arguments. */
 export function allTestsOf(context: BuildContext, candidates: readonly Candidate[]): TestCase[] {
   const { tests = {}, targets = {} } = context.project.config;
-  const listed = Object.entries(tests).map(([name, config]) => listedTest(context, candidates, name, config));
+  const listed = Object.entries(tests).map(([name, config]) =>
+    describedCase(context, candidates, { name, config, keyPath: ['tests', name] }, true),
+  );
   const started = new Set(listed.flatMap(({ program, config }) => [program?.name, ...targetsNamedIn(config)]));
   const found = candidates
     .filter(({ name, kind, isTest }) => isTest && kind === 'executable' && !Object.hasOwn(tests, name))
     .filter(({ name }) => !started.has(name) || targets[name]?.test === true)
-    .map((program) => ({ name: program.name, config: {}, program, needs: [program.name] }));
+    .map((program) => ({ name: program.name, isTest: true, config: {}, program, needs: [program.name] }));
   return [...listed, ...found].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function listedTest(
+function describedCase(
   { project }: BuildContext,
   candidates: readonly Candidate[],
-  name: string,
-  config: TestConfig,
+  { name, config, keyPath }: RunRequest,
+  isTest: boolean,
 ): TestCase {
   const refuse = (key: string, message: string, remedy: string) =>
-    userError('test-invalid', `the test '${name}' ${message}`, {
-      ...project.locate(key in config ? ['tests', name, key] : ['tests', name]),
+    userError(isTest ? 'test-invalid' : 'run-invalid', `the ${isTest ? 'test' : 'run'} '${name}' ${message}`, {
+      ...(keyPath && project.locate(key in config ? [...keyPath, key] : keyPath)),
       remedy,
     });
   const named = (key: string, wanted: string): Candidate => {
@@ -66,9 +78,13 @@ function listedTest(
   };
   if (config.run !== undefined && config.target !== undefined)
     throw refuse('run', 'has both `run` and `target`', `Keep \`run\`, and write {target:${config.target}} in it.`);
-  if (config.actual !== undefined && config.expected === undefined)
+  if (isTest && config.actual !== undefined && config.expected === undefined)
     throw refuse('actual', 'has nothing to compare `actual` with', 'Add `expected`.');
-  const program = config.run === undefined ? named('target', config.target ?? name) : undefined;
+  const programOf = (target = isTest ? name : undefined) =>
+    target !== undefined && keyPath
+      ? named('target', target)
+      : selectTargets(candidates, { targets: target === undefined ? [] : [target], forRun: true })[0];
+  const program = config.run === undefined ? programOf(config.target) : undefined;
   if (program && program.kind !== 'executable')
     throw refuse('target', `cannot run '${program.name}', which is not a program`, 'Name it in `dependsOn`.');
   const stated = [
@@ -78,10 +94,10 @@ function listedTest(
   ];
   // A script that does not say which programs it starts may start any.
   const unstated = stated.some(({ kind }) => kind !== 'task') ? [] : candidates.filter(({ isDefault }) => isDefault);
-  return { name, config, program, needs: [...new Set([...stated, ...unstated].map((each) => each.name))] };
+  return { name, isTest, config, program, needs: [...new Set([...stated, ...unstated].map((each) => each.name))] };
 }
 
-function targetsNamedIn({ run = [], args = [], env = {} }: TestConfig): string[] {
+export function targetsNamedIn({ run = [], args = [], env = {} }: TestConfig): string[] {
   return placeholdersIn([run, args, Object.values(env)].flat().join(' '))
     .filter((name) => name.startsWith('target:'))
     .map((name) => name.slice('target:'.length));

@@ -1,15 +1,15 @@
-import type { TestResult } from './run-test.ts';
+import type { RunResult } from '@fornax/engine/runs';
 
 /** XML 1.0 has no way to write the rest, even as references. */
 const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
-export function junitReport(suite: string, results: readonly TestResult[]): string {
+export function junitReport(suite: string, results: readonly RunResult[]): string {
   const errors = results.filter(({ outcome }) => outcome === 'not-built').length;
   const failures = results.filter(({ outcome }) => outcome !== 'passed').length - errors;
-  const time = results.reduce((sum, { durationMs }) => sum + durationMs, 0) / 1000;
+  const time = results.reduce((sum, { durationMs }) => sum + Math.round(durationMs), 0) / 1000;
   const totals = `name="${attribute(suite)}" tests="${results.length}" failures="${failures}" errors="${errors}" time="${time}"`;
   const cases = results.flatMap(({ name, outcome, durationMs, reason = '', output }) => [
-    `    <testcase name="${attribute(name)}" classname="${attribute(suite)}" time="${durationMs / 1000}">`,
+    `    <testcase name="${attribute(name)}" classname="${attribute(suite)}" time="${Math.round(durationMs) / 1000}">`,
     ...(outcome === 'passed'
       ? []
       : [`      <${outcome === 'not-built' ? 'error' : 'failure'} type="${outcome}" message="${attribute(reason)}"/>`]),

@@ -1,36 +1,15 @@
 import { posix } from 'node:path';
 import { patternList, quoteWord, userError } from '@fornax/config';
-import { type BuildContext, type Command, digestOf, succeeded } from '@fornax/engine';
+import { type BuildContext, digestOf, succeeded } from '@fornax/engine';
+import { type PreparedRun, toleranceOf } from '@fornax/engine/runs';
 import type { Plan } from '../plan.ts';
 import { filesMatching } from '../sources/matching.ts';
 import { fillText } from '../tasks/placeholders.ts';
 import { taskAction } from '../tasks/task-action.ts';
 import { outputsOf } from '../tasks/tasks.ts';
 import type { TestCase } from './cases.ts';
-import type { Tolerance } from './compare.ts';
 
-/** A test with all of its config worked out. Paths are relative to the project. */
-export interface PreparedTest {
-  readonly name: string;
-  readonly needs: readonly string[];
-  /** Placeholders are filled in. What the user put after `--` is not yet added. */
-  readonly command: Command;
-  readonly isShellText: boolean;
-  readonly stdin?: string;
-  readonly expected?: string;
-  readonly actual?: string;
-  readonly tolerance: Tolerance;
-  readonly status: number;
-  readonly timeout?: number;
-  readonly ranks?: number;
-  readonly log: string;
-  /** Whether all that it needs was brought up to date. */
-  readonly isBuilt: boolean;
-  /** Changes with anything that the test is known to depend on. */
-  readonly fingerprint: string;
-}
-
-export function prepareTests(context: BuildContext, plan: Plan, tests = plan.tests): PreparedTest[] {
+export function prepareTests(context: BuildContext, plan: Plan, tests = plan.tests): PreparedRun[] {
   const made = new Set(
     context.actions
       .filter(({ id }) => succeeded(context.resultOf(id)))
@@ -39,9 +18,9 @@ export function prepareTests(context: BuildContext, plan: Plan, tests = plan.tes
   return tests.map((test) => prepare(context, plan, test, made));
 }
 
-function prepare(context: BuildContext, plan: Plan, test: TestCase, made: ReadonlySet<string>): PreparedTest {
+function prepare(context: BuildContext, plan: Plan, test: TestCase, made: ReadonlySet<string>): PreparedRun {
   const { project, files } = context;
-  const { name, config, needs } = test;
+  const { name, config, needs, isTest } = test;
   const texts = { config: [project.configuration], build: [project.outputDir] };
   const pathOf = (text?: string) => (text === undefined ? undefined : project.path(fillText(text, texts)));
   const targets = needs.flatMap((need) => plan.planner.targets.get(need) ?? []);
@@ -51,7 +30,7 @@ function prepare(context: BuildContext, plan: Plan, test: TestCase, made: Readon
     .filter(({ kind }) => kind === 'shared-library');
   const products = [...targets, ...shared].map(({ path }) => path);
   const [stdin, actual] = [pathOf(config.stdin), pathOf(config.actual)];
-  const expected = pathOf(config.expected) ?? expectedBeside(context, test);
+  const expected = pathOf(config.expected) ?? (isTest ? expectedBeside(context, test) : undefined);
   if (actual !== undefined && actual === expected) {
     throw userError('test-invalid', `the test '${name}' compares ${actual} with itself`, {
       ...project.locate(['tests', name, 'actual']),
@@ -88,30 +67,29 @@ function prepare(context: BuildContext, plan: Plan, test: TestCase, made: Readon
       products: Object.fromEntries(targets.map((target) => [`target:${target.name}`, [target.path]])),
     },
   );
-  const { tolerance = 0 } = config;
   const isBuilt =
     targets.length + tasks.length >= needs.length &&
     products.every((path) => made.has(path)) &&
     tasks.every(({ steps }) => steps.every(({ id }) => succeeded(context.resultOf(id))));
   return {
     name,
+    isTest,
     needs,
     // In the program's own folder, its bare name would be looked for on PATH.
     command: program
       ? { ...action.command, program: action.command.program.replace(/^[^/]*$/, './$&') }
       : action.command,
     isShellText: typeof run === 'string',
+    products,
+    data: action.inputs.filter((path) => !products.includes(path)),
     stdin,
     expected,
     actual,
-    tolerance:
-      typeof tolerance === 'number'
-        ? { relative: tolerance, absolute: tolerance }
-        : { relative: tolerance.relative ?? 0, absolute: tolerance.absolute ?? 0 },
+    tolerance: toleranceOf(config.tolerance),
     status: config.status ?? 0,
     timeout: config.timeout,
     ranks: config.ranks,
-    log: `${project.privateDir}/tests/${name.replace(/[%/]/g, encodeURIComponent)}.log`,
+    log: `${project.privateDir}/${isTest ? 'tests' : 'runs'}/${name.replace(/[%/]/g, encodeURIComponent)}.log`,
     isBuilt,
     fingerprint: digestOf(
       JSON.stringify([isBuilt, config, action.command, action.inputs.map((path) => [path, files.digest(path)])]),

@@ -1,11 +1,12 @@
 import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { BUILD_FOLDER, decodeText, quoteWord } from '@fornax/config';
-import { describeEnding, launchLocally, statIfPresent } from '@fornax/engine';
+import { statIfPresent } from '../files/status.ts';
+import { describeEnding, launchLocally } from '../run/process.ts';
 import { firstDifference } from './compare.ts';
-import type { PreparedTest } from './prepare.ts';
+import type { PreparedRun } from './prepared-run.ts';
 
-export interface TestResult {
+export interface RunResult {
   readonly name: string;
   readonly outcome: 'passed' | 'failed' | 'timed-out' | 'not-built';
   readonly durationMs: number;
@@ -14,19 +15,26 @@ export interface TestResult {
   readonly log?: string;
   /** The end of what it printed, on both streams. */
   readonly output: string;
+  /** With `keepsStdout`, unless there was too much. */
+  readonly stdout?: Buffer;
 }
 
 export interface RunSettings {
   readonly root: string;
-  readonly passed: readonly string[];
+  /** Further arguments. */
+  readonly passed?: readonly string[];
   readonly signal: AbortSignal;
+  /** Seconds, in place of the run's own. */
   readonly timeout?: number;
+  /** Variables that win over the run's own. */
+  readonly env?: Readonly<Record<string, string>>;
+  readonly keepsStdout?: boolean;
 }
 
 export const DEFAULT_TIMEOUT_SECONDS = 300;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 const MAX_MIB = 64;
-/** Of a log, and of what is compared. A test that prints for ever must not fill the disk. */
+/** Of a log, and of what is compared. A program that prints for ever must not fill the disk. */
 const MAX_BYTES = MAX_MIB * 1024 * 1024;
 const TAIL_BYTES = 64 * 1024;
 
@@ -39,7 +47,7 @@ export const MPI_ENVIRONMENT = {
   PRTE_MCA_rmaps_default_mapping_policy: ':oversubscribe',
 };
 
-export function wordsOf({ command, isShellText, ranks }: PreparedTest, passed: readonly string[]): string[] {
+export function wordsOf({ command, isShellText, ranks }: PreparedRun, passed: readonly string[] = []): string[] {
   const { program, args } = command;
   const all = isShellText
     ? [...args.slice(0, -1), [args.at(-1), ...passed.map(quoteWord)].join(' ')]
@@ -47,22 +55,26 @@ export function wordsOf({ command, isShellText, ranks }: PreparedTest, passed: r
   return [...(ranks === undefined ? [] : ['mpiexec', '-n', String(ranks)]), program, ...all];
 }
 
-export async function runTest(test: PreparedTest, settings: RunSettings): Promise<TestResult> {
-  const { name, log } = test;
+export function notBuilt({ name }: PreparedRun): RunResult {
+  return { name, outcome: 'not-built', durationMs: 0, reason: 'the build failed', output: '' };
+}
+
+export async function runProgram(run: PreparedRun, settings: RunSettings): Promise<RunResult> {
+  const { name, log } = run;
+  if (!run.isBuilt) return notBuilt(run);
   const inRoot = (path: string) => resolve(settings.root, path);
-  const absent = [test.stdin, test.expected].find(
-    (path) => path !== undefined && !statIfPresent(inRoot(path))?.isFile(),
-  );
+  const absent = [run.stdin, run.expected].find((path) => path !== undefined && !statIfPresent(inRoot(path))?.isFile());
   if (absent !== undefined)
     return { name, outcome: 'failed', durationMs: 0, reason: `there is no file ${absent}`, output: '' };
-  const cwd = inRoot(test.command.cwd ?? '.');
-  if (test.command.cwd?.startsWith(`${BUILD_FOLDER}/`)) mkdirSync(cwd, { recursive: true });
-  const stamp = () => (test.actual === undefined ? undefined : statIfPresent(inRoot(test.actual))?.ctimeMs);
+  const cwd = inRoot(run.command.cwd ?? '.');
+  if (run.command.cwd?.startsWith(`${BUILD_FOLDER}/`)) mkdirSync(cwd, { recursive: true });
+  const stamp = () => (run.actual === undefined ? undefined : statIfPresent(inRoot(run.actual))?.ctimeMs);
   const stampBefore = stamp();
-  const seconds = settings.timeout ?? test.timeout ?? DEFAULT_TIMEOUT_SECONDS;
-  const [program = '', ...args] = wordsOf(test, settings.passed);
-  const recorder = new Recorder(inRoot(log), test.expected !== undefined && test.actual === undefined);
-  const stdin = test.stdin === undefined ? undefined : openSync(inRoot(test.stdin), 'r');
+  const seconds = settings.timeout ?? run.timeout ?? DEFAULT_TIMEOUT_SECONDS;
+  const [program = '', ...args] = wordsOf(run, settings.passed);
+  const { keepsStdout = false } = settings;
+  const recorder = new Recorder(inRoot(log), keepsStdout || (run.expected !== undefined && run.actual === undefined));
+  const stdin = run.stdin === undefined ? undefined : openSync(inRoot(run.stdin), 'r');
   const limit = new AbortController();
   const timer = setTimeout(() => limit.abort(), Math.min(seconds * 1000, MAX_TIMER_MS));
   const began = performance.now();
@@ -70,7 +82,13 @@ export async function runTest(test: PreparedTest, settings: RunSettings): Promis
     program,
     args,
     cwd,
-    env: { ...(test.ranks !== undefined && MPI_ENVIRONMENT), ...process.env, PWD: cwd, ...test.command.env },
+    env: {
+      ...(run.ranks !== undefined && MPI_ENVIRONMENT),
+      ...process.env,
+      PWD: cwd,
+      ...run.command.env,
+      ...settings.env,
+    },
     stdin,
     signal: AbortSignal.any([settings.signal, limit.signal]),
     maxOutputBytes: 0,
@@ -79,8 +97,14 @@ export async function runTest(test: PreparedTest, settings: RunSettings): Promis
   });
   clearTimeout(timer);
   if (stdin !== undefined) closeSync(stdin);
-  const base = { name, durationMs: Math.round(performance.now() - began), log, output: recorder.close() };
-  const failed = (reason: string): TestResult => ({ ...base, outcome: 'failed', reason });
+  const base = {
+    name,
+    durationMs: performance.now() - began,
+    log,
+    output: recorder.close(),
+    ...(keepsStdout && { stdout: recorder.stdout }),
+  };
+  const failed = (reason: string): RunResult => ({ ...base, outcome: 'failed', reason });
 
   if (ending.kind === 'cancelled')
     return { ...base, outcome: 'timed-out', reason: `it was stopped after ${seconds} s` };
@@ -88,18 +112,18 @@ export async function runTest(test: PreparedTest, settings: RunSettings): Promis
     return failed(
       `${describeEnding(program, ending)}${program === 'mpiexec' ? ' (on Debian, install openmpi-bin)' : ''}`,
     );
-  if (ending.kind !== 'exited' || ending.status !== test.status)
-    return failed(`${describeEnding('it', ending)}${test.status === 0 ? '' : `, and ${test.status} was expected`}`);
-  if (test.expected === undefined) return { ...base, outcome: 'passed' };
-  if (test.actual !== undefined && (stamp() === stampBefore || !statIfPresent(inRoot(test.actual))?.isFile()))
-    return failed(`it did not write ${test.actual}`);
+  if (ending.kind !== 'exited' || ending.status !== run.status)
+    return failed(`${describeEnding('it', ending)}${run.status === 0 ? '' : `, and ${run.status} was expected`}`);
+  if (run.expected === undefined) return { ...base, outcome: 'passed' };
+  if (run.actual !== undefined && (stamp() === stampBefore || !statIfPresent(inRoot(run.actual))?.isFile()))
+    return failed(`it did not write ${run.actual}`);
   const read = (path: string) =>
     (statIfPresent(inRoot(path))?.size ?? Infinity) > MAX_BYTES ? undefined : readFileSync(inRoot(path));
-  const [expected, actual] = [read(test.expected), test.actual === undefined ? recorder.stdout : read(test.actual)];
+  const [expected, actual] = [read(run.expected), run.actual === undefined ? recorder.stdout : read(run.actual)];
   if (!expected || !actual) return failed(`no more than ${MAX_MIB} MiB can be compared`);
-  const difference = firstDifference(decodeText(expected), decodeText(actual), test.tolerance);
+  const difference = firstDifference(decodeText(expected), decodeText(actual), run.tolerance);
   return difference
-    ? failed(`${test.expected}:${difference.line}: ${difference.message}`)
+    ? failed(`${run.expected}:${difference.line}: ${difference.message}`)
     : { ...base, outcome: 'passed' };
 }
 
