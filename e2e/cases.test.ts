@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { createProject, readTree, REPOSITORY, type TestProject } from './support/project.ts';
 import { COMPILERS, TOOLCHAINS } from './support/sources.ts';
 import { withShims } from './support/shims.ts';
+import { sampled } from './support/sweeps.ts';
 import { describeWith } from './support/tools.ts';
 
 type Tree = Record<string, Buffer>;
@@ -28,16 +29,17 @@ function replaceTree(project: TestProject, previous: Tree, tree: Tree): void {
 
 for (const [toolchain, tools] of Object.entries(TOOLCHAINS)) {
   const choice = `--toolchain=${toolchain}`;
+  const casesOf = (kind: string) => sampled(readdirSync(join(CASES, kind)), toolchain === 'llvm' ? 4 : 1);
 
   describeWith(tools, `with ${toolchain}, a project with no config runs`, () => {
-    it.each(readdirSync(join(CASES, 'scan')))('%s', async (name) => {
+    it.each(casesOf('scan'))('%s', async (name) => {
       const { about, expected, flags, ...sources } = readTree(join(CASES, 'scan', name));
       await expectRun(createProject(sources), [choice, ...flagsOf(flags)], expected.toString());
     });
   });
 
   describeWith(tools, `with ${toolchain}, the program is right after an edit, and after its undoing`, () => {
-    it.each(readdirSync(join(CASES, 'edits')))('%s', async (name) => {
+    it.each(casesOf('edits'))('%s', async (name) => {
       const folder = join(CASES, 'edits', name);
       const project = createProject();
       let previous: Tree = {};

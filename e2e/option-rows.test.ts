@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS, FLAG_LISTS } from '../packages/config/src/index.ts';
 import { CATEGORIES, type Front, parseOptions, spellingsOf } from '../packages/compiler/src/options/table/index.ts';
 import { createProject, type TestProject } from './support/project.ts';
 import { COMPILERS } from './support/sources.ts';
+import { sampled } from './support/sweeps.ts';
 import { describeWith } from './support/tools.ts';
 
 const EXAMPLES: Record<string, string> = {
@@ -90,17 +91,20 @@ async function faultsAmong(
   ];
 }
 
-describeWith(COMPILERS, 'every implemented row', () => {
+describeWith(COMPILERS, 'the implemented rows', () => {
   it.for([
     ['ifort', 'main.f90'],
     ['f90', 'main.f90'],
     ['icc', 'main.c'],
-  ] as const)('of %s compiles on GCC', async ([front, source]) => {
+  ] as const)('of %s compile on GCC', async ([front, source]) => {
     const project = createProject({ ...FILES, 'other.txt': FILES[source] });
     const trials = trialsOf(front);
     expect(trials.length).toBeGreaterThan(5);
     const faults: string[] = [];
-    for (const options of packed(trials)) faults.push(...(await faultsAmong(project, front, source, options)));
+    const lines = packed(trials);
+    const lone = lines.filter((options) => options.length === 1);
+    for (const options of [...lines.filter((line) => !lone.includes(line)), ...sampled(lone, 4)])
+      faults.push(...(await faultsAmong(project, front, source, options)));
     expect(faults).toEqual([]);
   });
 });

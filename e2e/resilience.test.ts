@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { gatedCompiler } from './support/gate.ts';
 import { createProject, FORNAX, waitUntil } from './support/project.ts';
 import { constantModule, printsConstant } from './support/sources.ts';
+import { IS_FULL } from './support/sweeps.ts';
 import { describeWith } from './support/tools.ts';
 
 const relay = constantModule('relay', 'values_value', 'values');
@@ -24,9 +25,9 @@ for (const name of ['writeFileSync', 'appendFileSync', 'renameSync', 'copyFileSy
 
 describeWith(['gfortran'], 'nothing is lost', () => {
   it.each([
-    ['kill', 'any', 1],
-    ['full disk', 'every third', 3],
-  ])('after a %s in the middle of %s write', async (SABOTAGE, _, step) => {
+    ['kill', IS_FULL ? 1 : 3],
+    ['full disk', IS_FULL ? 1 : 7],
+  ])('after a %s in the middle of one write in %i', async (SABOTAGE, step) => {
     const project = createProject({ ...SOURCES, '../saboteur.cjs': SABOTEUR });
     await project.build();
     let moment = 1;

@@ -1,7 +1,8 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runScript, succeeds } from './setup/commands.js';
-import { ensureDebianPackages } from './setup/debian-packages.js';
 import { ensureDependencies } from './setup/dependencies.js';
 import { summarize } from './test-summary.js';
 import { reportFile, root, testedFolders } from './workspace.js';
@@ -29,10 +30,21 @@ function readReport(folder) {
   return /** @type {import('./test-summary.js').Report | undefined} */ (report);
 }
 
+const installer = spawn(process.execPath, [join(root, 'tools/setup/test-packages.js')], { stdio: ['inherit', 2, 2] });
+const installed = once(installer, 'close');
+// At a terminal sudo may ask for a password, and its question must not be lost among other output.
+if (process.stdin.isTTY) await installed;
+
+/** @type {string[]} */
+const failedChecks = [];
 runScript(() => {
-  ensureDebianPackages('test');
   ensureDependencies();
-  const failedChecks = ['lint', 'format-check', 'typecheck'].filter((target) => !nx(target));
+  failedChecks.push(...['lint', 'format-check', 'typecheck'].filter((target) => !nx(target)));
+});
+await installed;
+
+runScript(() => {
+  if (process.exitCode !== 0 || installer.exitCode !== 0) return 1;
   for (const folder of testedFolders()) rmSync(join(root, reportFile(folder)), { force: true });
   const testsFailed = !nx('test');
   const { ok, line } = summarize(testedFolders().map(readReport), failedChecks.length, testsFailed);
