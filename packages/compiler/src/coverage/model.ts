@@ -26,7 +26,9 @@ export interface Ratio {
   readonly total: number;
 }
 
-export type Totals = Readonly<Record<'lines' | 'branches' | 'procedures', Ratio>>;
+export const KINDS = ['lines', 'branches', 'procedures'] as const;
+
+export type Totals = Readonly<Record<(typeof KINDS)[number], Ratio>>;
 
 export function fileIn(coverage: Coverage, path: string): FileCoverage {
   let file = coverage.get(path);
