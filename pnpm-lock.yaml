@@ -232,6 +232,9 @@ importers:
       '@fornax/plugin-make':
         specifier: workspace:*
         version: link:../../plugins/make
+      '@fornax/plugin-pgo':
+        specifier: workspace:*
+        version: link:../../plugins/pgo
       '@fornax/plugin-watch':
         specifier: workspace:*
         version: link:../../plugins/watch
@@ -327,6 +330,18 @@ importers:
       '@types/picomatch':
         specifier: ^4
         version: 4.0.3
+
+  plugins/pgo:
+    dependencies:
+      '@fornax/compiler':
+        specifier: workspace:*
+        version: link:../../packages/compiler
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
 
   plugins/watch:
     dependencies:

@@ -1,3 +1,5 @@
+export { BUILT_IN_CONFIGURATIONS } from './configurations.ts';
+export type { Profiling, Variant } from './configurations.ts';
 export { FornaxError, userError } from './diagnostic.ts';
 export type { Diagnostic, DiagnosticDetails, Note, Position, Severity } from './diagnostic.ts';
 export { BUILD_FOLDER, CONFIG_FILE_NAMES, DEPENDENCIES_FOLDER, FPM_MANIFEST, PRIVATE_FOLDER } from './file-names.ts';

@@ -1,4 +1,11 @@
 import { basename, posix } from 'node:path';
+import {
+  BUILT_IN_CONFIGURATIONS,
+  type Profiling,
+  splitConfiguration,
+  type Variant,
+  VARIANT_PROFILING,
+} from './configurations.ts';
 import { type Position, userError } from './diagnostic.ts';
 import { BUILD_FOLDER, PRIVATE_FOLDER } from './file-names.ts';
 import { pathMatcher, patternList } from './patterns.ts';
@@ -18,6 +25,7 @@ export interface Overrides {
     readonly directory: string;
     readonly mode: SettingsLayer;
     readonly layers: readonly SettingsLayer[];
+    readonly parent: Pick<Project, 'profiling' | 'profileName'>;
   };
 }
 
@@ -25,12 +33,6 @@ type LoadedConfig = Config & { readonly sections?: Readonly<Record<string, unkno
 
 /** Where a key stands in the config file, if there is a file. */
 export type Locate = (keyPath: readonly PropertyKey[]) => Position | undefined;
-
-// Release is the defaults themselves, so that a project-wide `optimize` holds in it.
-const BUILT_IN_CONFIGURATIONS = new Map<string, ConfigurationConfig>([
-  ['release', {}],
-  ['debug', { optimize: 0, debug: true, checks: true }],
-]);
 
 /** These speak of the main project's own files. */
 const NOT_INHERITED = { files: undefined, exclude: undefined, uses: undefined, precompiledHeader: undefined };
@@ -51,6 +53,10 @@ export class Project {
   readonly name: string;
   readonly config: LoadedConfig;
   readonly configuration: string;
+  /** What every file's code does about a profile, those of dependencies too. */
+  readonly profiling: Profiling | undefined;
+  /** The configuration without its variant. All its variants share the profile of this name. */
+  readonly profileName: string;
   readonly toolchain: NonNullable<Config['toolchain']>;
   /** Undefined if neither the command line nor the config names one. FC, CC and CXX then have a say. */
   readonly namedToolchain: Config['toolchain'];
@@ -77,13 +83,17 @@ export class Project {
     this.configuration = overrides.configuration ?? 'release';
     this.outputDir = `${BUILD_FOLDER}/${this.configuration}`;
     this.privateDir = `${this.outputDir}/${PRIVATE_FOLDER}`;
+    const { base, variant } = splitConfiguration(this.configuration, config.configurations);
+    this.profileName = within?.parent.profileName ?? base;
     if (within) {
-      const own = Object.hasOwn(config.configurations ?? {}, this.configuration);
-      const layers = [config, ...(own ? this.#configurationLayers([], this.configuration) : [])];
+      const own = this.profileName === 'pgo' || Object.hasOwn(config.configurations ?? {}, this.profileName);
+      const layers = [config, ...(own ? this.#configurationLayers([], this.profileName) : [])];
       this.#layers = [within.mode, ...layers.map((layer) => rebaseLayer(layer, within.directory)), ...within.layers];
-    } else this.#layers = [config, ...this.#configurationLayers([], this.configuration)];
+    } else this.#layers = [config, ...this.#configurationLayers([], base)];
     this.#inherited = within?.layers ?? this.#layers.slice(1).map((layer) => ({ ...layer, ...NOT_INHERITED }));
     this.compilerVersion = this.#layers.findLast((layer) => layer.compilerVersion)?.compilerVersion?.toString();
+    const asked = variant ? VARIANT_PROFILING[variant] : this.#ownProfiling;
+    this.profiling = within ? within.parent.profiling : asked;
     this.#lastWord = overrides.settings ?? {};
     this.namedToolchain = overrides.toolchain ?? this.#layers.findLast((layer) => layer.toolchain)?.toolchain;
     this.toolchain = this.namedToolchain ?? 'gcc';
@@ -97,9 +107,19 @@ export class Project {
       directory,
       mode: { optimize, debug, checks: [...checks], ipo, reproducible, openmp },
       layers: this.#inherited,
+      parent: this,
     };
     const { configuration, toolchain } = this;
     return new Project(this.root, config, { configuration, toolchain, settings: this.#lastWord, within }, locate);
+  }
+
+  /** The name of this configuration's variant. Those of `release` are the built-in `pgo` and `coverage`, and `pgo`'s. */
+  variant(variant: Variant): string {
+    const isRelease = this.profileName === 'release';
+    if (isRelease && variant === 'coverage') return 'coverage';
+    const base = isRelease ? 'pgo' : this.profileName;
+    const own = isRelease ? 'use' : this.#ownProfiling;
+    return own !== undefined && own === VARIANT_PROFILING[variant] ? base : `${base}.${variant}`;
   }
 
   /** A path of the config's, as the build spells it. */
@@ -127,6 +147,7 @@ export class Project {
     let settings = scope.byMatchedRules.get(key);
     if (!settings) {
       settings = [...matched.map(({ rule }) => rule), this.#lastWord].reduce<Settings>(applyLayer, scope.base);
+      if (settings.profiling !== this.profiling) settings = { ...settings, profiling: this.profiling };
       scope.byMatchedRules.set(key, settings);
     }
     return settings;
@@ -142,6 +163,11 @@ export class Project {
     const scope = this.#scope(target);
     const decisive = scope.rules.findLast(({ rule, matches }) => rule.exclude !== undefined && matches(file));
     return decisive?.rule.exclude ?? scope.isExcluded(file);
+  }
+
+  get #ownProfiling(): Profiling | undefined {
+    const last = this.#layers.findLast((layer) => (layer.profiling ?? layer.profileGuided) !== undefined);
+    return last?.profiling ?? (last?.profileGuided ? 'use' : undefined);
   }
 
   #scope(target: string | undefined): Scope {
@@ -182,7 +208,8 @@ export class Project {
         remedy: nearest ? `Did you mean '${nearest}'?` : `Choose one of: ${known.join(', ')}.`,
       });
     }
-    const inherited = own?.extends === undefined ? [] : this.#configurationLayers([...extenders, name], own.extends);
+    const parent = own?.extends ?? builtIn?.extends;
+    const inherited = parent === undefined ? [] : this.#configurationLayers([...extenders, name], parent);
     return [...inherited, builtIn ?? {}, own ?? {}];
   }
 }

@@ -48,6 +48,7 @@ const OPTIMIZATION = [
   'functionSections',
   'dataSections',
   'stackProtector',
+  'profiling',
   'gprof',
   'instrumentFunctions',
   'floatingPoint',

@@ -1,3 +1,4 @@
+import { BUILT_IN_CONFIGURATIONS } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
 import { planOf } from './plan.ts';
 import { productFilesOf } from './targets/products.ts';
@@ -40,7 +41,7 @@ export async function survey(
           default: candidates.find((each) => each.name === name)?.isDefault ?? task.default ?? false,
         })),
         tests: isComplete ? allTestsOf(build, candidates).map(({ name }) => name) : Object.keys(config.tests ?? {}),
-        configurations: [...new Set(['release', 'debug', ...Object.keys(config.configurations ?? {})])],
+        configurations: [...new Set([...BUILT_IN_CONFIGURATIONS.keys(), ...Object.keys(config.configurations ?? {})])],
       };
     },
   });

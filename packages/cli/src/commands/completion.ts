@@ -1,3 +1,4 @@
+import { BUILT_IN_CONFIGURATIONS } from '@fornax/config';
 import { diagnosticsOf } from '@fornax/engine';
 import { type Listing, survey } from '@fornax/plugin-make/list';
 import type { Command, Option } from 'commander';
@@ -73,7 +74,7 @@ export async function completions(program: Command, typed: readonly string[]): P
 }
 
 async function listingOf(directory: string | undefined, needsPlan: boolean): Promise<Listing> {
-  const listing: Listing = { targets: [], tasks: [], tests: [], configurations: ['release', 'debug'] };
+  const listing: Listing = { targets: [], tasks: [], tests: [], configurations: [...BUILT_IN_CONFIGURATIONS.keys()] };
   try {
     const {
       targets = {},

@@ -131,11 +131,16 @@ export function possibleFiles(flags: readonly string[]): string[] {
   });
 }
 
+/** The setting `profiling` gives these, and each compile is then told where its counts lie. */
+const PLACED_PROFILE = /^-fprofile-(arcs|generate|use)$/;
+
 /** Options that write files next to the object, which then cannot be moved or cached. */
-export function hasSideOutputs(flags: readonly string[]): boolean {
-  return flags.some((flag) =>
-    /^(--coverage|-ftest-coverage|-fprofile-(arcs|generate|use)|-fbranch-probabilities|-gsplit-dwarf|-save-temps|-fstack-usage|-fdump-|-fcallgraph-info|-fsave-optimization-record|-fopt-info.*=|-ftime-trace|-Wa,-a)/.test(
-      flag,
-    ),
+export function hasSideOutputs(flags: readonly string[], { profiling }: Pick<Settings, 'profiling'> = {}): boolean {
+  return flags.some(
+    (flag) =>
+      !(profiling && PLACED_PROFILE.test(flag)) &&
+      /^(--coverage|-ftest-coverage|-fprofile-(arcs|generate|use)|-fbranch-probabilities|-gsplit-dwarf|-save-temps|-fstack-usage|-fdump-|-fcallgraph-info|-fsave-optimization-record|-fopt-info.*=|-ftime-trace|-Wa,-a)/.test(
+        flag,
+      ),
   );
 }

@@ -176,6 +176,7 @@ export abstract class DriverToolchain {
     return {
       program,
       args: [...toolArgs, ...options, ...own.compile, ...placing, '-o', output, ...inputs.map(operand), ...libraries],
+      driver,
       identity: `${driver.identity} ${linker && files.digest(linker)}`,
       remarks: [...own.warnings, ...remarks],
       runsJobs: options.includes('-flto=auto'),

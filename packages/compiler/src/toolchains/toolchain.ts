@@ -131,6 +131,8 @@ export interface LinkRequest {
 }
 
 export interface Link extends Invocation {
+  /** The compiler that links. An archive has none. */
+  readonly driver?: Compiler;
   readonly identity: string;
   /** Every file outside the request that the result may depend on. */
   readonly libraries: readonly string[];

@@ -41,6 +41,12 @@ export const optimizationSettings = {
     .enum(['none', 'buffers', 'strong', 'all'])
     .optional()
     .describe('Which procedures check their stack frame for overruns.'),
+  profiling: z
+    .enum(['record', 'use', 'coverage'])
+    .optional()
+    .describe(
+      'Count how often code runs, optimise by those counts, or count lines. It holds for a whole configuration, whose variants set it.',
+    ),
   gprof: flag('Make the program write gmon.out for gprof.'),
   instrumentFunctions: flag('Call `__cyg_profile_func_enter` and `__cyg_profile_func_exit` in every procedure.'),
 

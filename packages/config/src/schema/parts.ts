@@ -15,6 +15,7 @@ export const tools = {
 
 export const configuration = z.strictObject({
   extends: fileName.optional().describe('The configuration to start from.'),
+  profileGuided: z.boolean().optional().describe('Optimise by the profile that `fornax pgo` records for it.'),
   ...tools,
   ...scoped,
 });

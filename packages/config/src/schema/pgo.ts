@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { patterns, text } from './basics.ts';
+import { patterns, text, texts } from './basics.ts';
 import { test } from './parts.ts';
 
 const regularExpression = text.refine((source) => {
@@ -20,7 +20,7 @@ export const workload = z.strictObject({
   args,
   stdin,
   inputs: patterns.optional().describe('Data that it reads, beyond `stdin` and the files that its arguments name.'),
-  outputs: patterns.optional().describe('Files that it writes, to compare as well as what it prints.'),
+  outputs: texts.optional().describe('Files that it writes, to compare as well as what it prints.'),
   env,
   cwd,
   timeout: z
@@ -44,6 +44,7 @@ export const pgo = z.strictObject({
     .union([regularExpression, z.array(regularExpression)])
     .optional()
     .describe('Regular expressions for lines of output that are not compared, such as timings.'),
+  dir: text.optional().describe('The folder of the profiles. The default is `profiles`.'),
   retrain: z
     .number()
     .min(0)

@@ -64,6 +64,11 @@ export interface Action {
   /** The source file that this action compiles, for the summary and compile_commands.json. */
   readonly source?: string;
   readonly command: Command;
+  /**
+   * For other plugins to read; not fingerprinted. Compiles and links have their compiler's `family`, `version` and
+   * `program`, compiles a `language`, and links a `target` and its kind as `product`.
+   */
+  readonly traits?: Readonly<Record<string, string>>;
   /** Fingerprinted by content. If another action writes one, that action goes first. */
   readonly inputs: readonly string[];
   /** Like inputs, but `facts` says what matters about them. */

@@ -15,7 +15,7 @@ import type { CHeaders } from '../sources/c-headers.ts';
 import { describeKey, providedKeys } from '../sources/source.ts';
 import type { ModuleFolders } from '../units/module-folders.ts';
 import type { Unit } from '../units/unit.ts';
-import { compilerFact, toolCommand, variableFacts } from './environment.ts';
+import { compilerFact, compilerTraits, toolCommand, variableFacts } from './environment.ts';
 import { generatedSourceOf } from './generated-source.ts';
 import { splitForLoopPragmas } from './loop-pragmas.ts';
 import type { ModuleChains } from './module-chains.ts';
@@ -79,6 +79,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     label: path,
     source: path,
     command: toolCommand(toolchain.compile(compiler, request)),
+    traits: { ...compilerTraits(compiler), language: compiler.language },
     generated: generated?.file,
     inputs,
     needs,
@@ -127,7 +128,7 @@ interface Shared {
 
 const sharedParts = new WeakMap<Compiler, Shared>();
 
-function sharedByCompiler(compiler: Compiler, { context: { files }, toolchain }: CompilePlanning): Shared {
+function sharedByCompiler(compiler: Compiler, { context: { files, project }, toolchain }: CompilePlanning): Shared {
   let shared = sharedParts.get(compiler);
   if (!shared) {
     shared = {
@@ -135,7 +136,7 @@ function sharedByCompiler(compiler: Compiler, { context: { files }, toolchain }:
       optionFiles: [...possibleFiles(compiler.compile), ...(compiler.supportFiles ?? [])].filter((path) =>
         files.isFile(path),
       ),
-      inPlace: hasSideOutputs(compiler.compile),
+      inPlace: hasSideOutputs(compiler.compile, project),
       definesTime: /__(DATE|TIME|TIMESTAMP)__/.test(JSON.stringify(compiler.settings.defines)),
     };
     sharedParts.set(compiler, shared);

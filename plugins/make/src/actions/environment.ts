@@ -13,6 +13,10 @@ export function variableFacts(files: FileTracker, names: readonly string[]): Fac
   });
 }
 
+export function compilerTraits({ family, version, tool }: Compiler): Record<string, string> {
+  return { family, version, program: tool[0] };
+}
+
 export function compilerFact({ version, identity }: Compiler): Fact {
   return ['compiler', '', `${version} ${digestOf(identity).slice(0, 32)}`];
 }

@@ -6,7 +6,7 @@ import type { BaseTarget } from '../targets/base-target.ts';
 import { fillShellText } from '../tasks/placeholders.ts';
 import type { Planning } from '../units/resolver.ts';
 import type { Unit } from '../units/unit.ts';
-import { toolCommand, variableFacts } from './environment.ts';
+import { compilerTraits, toolCommand, variableFacts } from './environment.ts';
 
 type Linkable = BaseTarget & { readonly units: readonly Unit[] };
 
@@ -42,9 +42,11 @@ export async function addProductAction(
       });
   for (const remark of link.remarks ?? []) context.report(remark);
   for (const name of files.links) context.linkFile(name, posix.basename(path));
+  const driver = link.driver ?? compilers[0];
   const action = productAction(planning, isArchive ? 'archive' : 'link', path, inputs, link);
   context.addAction({
     ...action,
+    traits: { ...(driver && compilerTraits(driver)), target: target.name, product: kind },
     command: {
       ...action.command,
       wrapper: staged ? undefined : ['/bin/sh', '-c', postBuildScript(target, steps), 'sh'],

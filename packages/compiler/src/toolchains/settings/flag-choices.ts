@@ -19,5 +19,13 @@ export function harmlessLosses(settings: Settings, keys: readonly (keyof Setting
 export function unflaggedSettings(settings: Settings): unknown[] {
   const { flushToZero, floatingPoint, floatingPointExceptions, vectorMathFunctions, x87Precision, openmpStubs } =
     settings;
-  return [flushToZero, floatingPoint, floatingPointExceptions, vectorMathFunctions, x87Precision, openmpStubs];
+  return [
+    flushToZero,
+    floatingPoint,
+    floatingPointExceptions,
+    vectorMathFunctions,
+    x87Precision,
+    openmpStubs,
+    settings.profiling,
+  ];
 }

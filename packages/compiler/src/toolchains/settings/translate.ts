@@ -7,6 +7,7 @@ import { translateParallelism } from './parallel.ts';
 import { translateDebugSettings } from './debugging.ts';
 import { translateLanguageSettings } from './language.ts';
 import { translateProductSettings } from './products.ts';
+import { translateProfiling } from './profiling.ts';
 import { markFlushing } from './start-up.ts';
 import type { Destination, Loss, Translator } from './translation.ts';
 import { translateWarningSettings } from './warnings.ts';
@@ -19,6 +20,7 @@ const TRANSLATORS: readonly Translator[] = [
   translateFloatingPoint,
   translateLanguageSettings,
   translateParallelism,
+  translateProfiling,
   markFlushing,
   translateProductSettings,
 ];
