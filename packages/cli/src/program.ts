@@ -4,6 +4,7 @@ import { diagnosticsOf, errorCode } from '@fornax/engine';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
+import { addCoverageCommands } from './coverage-commands.ts';
 import { addDriverCommands } from './driver/commands.ts';
 import { projectRoot } from './load-project.ts';
 import { addProjectCommands } from './project-commands.ts';
@@ -117,6 +118,7 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
     });
 
   addProjectCommands(program, passed, setStatus);
+  addCoverageCommands(program, passed, setStatus);
 
   program
     .command('explain')

@@ -2,6 +2,14 @@ import type { CommandContext } from '@fornax/engine';
 import { Argument, type Command, InvalidArgumentError } from 'commander';
 import { commandLineOf } from './common-options.ts';
 
+interface TestFlags {
+  readonly list?: boolean;
+  readonly affected?: boolean;
+  readonly minimal?: boolean;
+  readonly timeout?: number;
+  readonly junit?: string;
+}
+
 /** The commands that go on from a build. Each loads its code only when it is run. */
 export function addProjectCommands(
   program: Command,
@@ -19,12 +27,18 @@ export function addProjectCommands(
     .description("Runs the programs under test/, and the config's `tests`, side by side.")
     .argument('[filters...]', 'names, parts of names, or glob patterns; the default is all')
     .option('--list', 'name the tests, and run none')
+    .option('--affected', 'only the tests that a change since they last passed may have broken')
+    .option('--minimal', 'only the fewest tests that together cover all that the tests do')
     .option('--timeout <seconds>', "stop a test after this long (default: the test's own, or 300)", parseSeconds)
     .option('--junit <file>', 'write the results as JUnit XML')
-    .action(async (filters: string[], own: { list?: boolean; timeout?: number; junit?: string }) => {
+    .action(async (filters: string[], own: TestFlags) => {
       const { testCommand } = await import('@fornax/plugin-make/testing');
       const { dryRun, verbose } = options();
-      await inContext((context) => testCommand(context, { ...own, filters, dryRun, verbose }));
+      const selection = own.affected || own.minimal ? await import('@fornax/plugin-pgo/selection') : undefined;
+      const all = { ...own, filters, dryRun, verbose };
+      await inContext((context) =>
+        testCommand(context, { ...all, selector: selection && new selection.Selector(context, all) }),
+      );
     });
 
   program
@@ -91,7 +105,7 @@ export function addProjectCommands(
     });
 }
 
-function parseSeconds(text: string): number {
+export function parseSeconds(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
   return Number(text);
 }

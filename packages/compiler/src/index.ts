@@ -14,6 +14,7 @@ export { hasSideOutputs, possibleFiles } from './options/native-flags.ts';
 export { createToolchain } from './toolchains/create.ts';
 export { parseDepfile, tidyPath } from './toolchains/depfile.ts';
 export { findIn, findTool, searchPath } from './toolchains/find-tool.ts';
+export { clangBeside, finishedByClang } from './toolchains/flang-bitcode.ts';
 export {
   isRuntimeSymbol,
   mayHoldStartupCode,

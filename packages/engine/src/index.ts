@@ -28,5 +28,6 @@ export { lockProject, SHARED_PRIVATE_DIR } from './state/build-state.ts';
 export { clean } from './state/clean.ts';
 export { Journal } from './state/journal.ts';
 export type { Table } from './state/journal.ts';
+export { Ownership } from './state/ownership.ts';
 export { Memo } from './state/memo.ts';
 export type { FileReader } from './state/memo.ts';

@@ -1,7 +1,18 @@
 // lcov's trace files, as geninfo(1) describes them.
 import { isAbsolute, relative, resolve } from 'node:path';
 import { decodeText, userError } from '@fornax/config';
-import { addBranches, addLine, addProcedure, byLine, type Coverage, fileIn, sortedFiles, totalsOf } from './model.ts';
+import { procedureName } from '../profile/names.ts';
+import {
+  addBranches,
+  addLine,
+  addProcedure,
+  byLine,
+  type Coverage,
+  type FileCoverage,
+  fileIn,
+  sortedFiles,
+  totalsOf,
+} from './model.ts';
 
 /** Paths are relative to the project, so the file can be compared with one from another checkout. */
 export function writeLcov(coverage: Coverage): string {
@@ -79,7 +90,7 @@ export function readLcov(bytes: Buffer, path: string, root: string): Coverage {
     const [, first = '', second = '', third = ''] =
       form[0].exec(value) ?? fail(`expected ${key}:${form[1]}`, index + 1);
     const called = (symbol: string, line: number, calls: number) =>
-      addProcedure(file, symbol, { name: symbol, line, calls, weight: 0 });
+      addProcedure(file, symbol, { name: procedureName(symbol), line, calls, weight: 0 });
     if (key === 'DA') addLine(file, Number(first), countOf(second));
     else if (key === 'BRDA') {
       if (!record.branches.has(Number(first))) record.branches.set(Number(first), []);
@@ -91,5 +102,16 @@ export function readLcov(bytes: Buffer, path: string, root: string): Coverage {
   }
   if (record) fail(`the file ends within the record of ${record.source}`);
   if (coverage.size === 0) fail('this holds no coverage');
+  for (const file of coverage.values()) weighProcedures(file);
   return coverage;
+}
+
+/** The file does not say whose each line is, so it is given to the last procedure that starts before it. */
+function weighProcedures({ lines, procedures }: FileCoverage): void {
+  const waiting = [...procedures.values()].sort((a, b) => b.line - a.line || b.calls - a.calls);
+  let current;
+  for (const [line, count] of byLine(lines)) {
+    while ((waiting.at(-1)?.line ?? Infinity) <= line) current = waiting.pop();
+    if (current) current.weight += count;
+  }
 }

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
+import { procedureName, procedureNames } from '../profile/names.ts';
+import type { RunTool } from '../profile/recording.ts';
 import { countProcedure } from './flow.ts';
 import { type Counts, type NotedProcedure, type Notes, readCounts, readNotes } from './gcov-files.ts';
 import { addBranches, addLine, addProcedure, type Coverage, fileIn } from './model.ts';
@@ -69,8 +71,18 @@ export function addUnit(coverage: Coverage, notes: Notes, counts: Counts | undef
         .filter((other) => other.line <= line)
         .sort((a, b) => b.line - a.line);
       if (origin) origin.weight += weight;
-    } else addProcedure(file, symbol, { name: symbol, line, endLine, calls, weight });
+    } else addProcedure(file, symbol, { name: procedureName(symbol), line, endLine, calls, weight });
   }
+}
+
+/** Gives C++ procedures their names, which takes a tool. Those of Fortran have theirs already. */
+export async function demangleProcedures(coverage: Coverage, run: RunTool): Promise<void> {
+  const all = [...coverage.values()].flatMap(({ procedures }) => [...procedures]);
+  const names = await procedureNames(
+    all.map(([symbol]) => symbol),
+    run,
+  );
+  for (const [symbol, procedure] of all) procedure.name = names.get(symbol) ?? procedure.name;
 }
 
 function usersProcedures({ procedures }: Notes): NotedProcedure[] {

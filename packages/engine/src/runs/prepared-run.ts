@@ -8,7 +8,7 @@ export interface RunRequest {
   readonly config: TestConfig;
   /** Where the config file describes it, for errors. */
   readonly keyPath?: readonly PropertyKey[];
-  /** It stands in for the tests that were asked for, and is dropped if the project has any. */
+  /** It stands in for the tests that were asked for, and is dropped if the project has any, unless the filter names a program. */
   readonly unlessTests?: boolean;
 }
 

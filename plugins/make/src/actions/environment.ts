@@ -13,8 +13,8 @@ export function variableFacts(files: FileTracker, names: readonly string[]): Fac
   });
 }
 
-export function compilerTraits({ family, version, tool }: Compiler): Record<string, string> {
-  return { family, version, program: tool[0] };
+export function compilerTraits({ family, version, tool, programDirs }: Compiler): Record<string, string> {
+  return { family, version, program: tool[0], programDir: programDirs[0] ?? '' };
 }
 
 export function compilerFact({ version, identity }: Compiler): Fact {

@@ -20,11 +20,23 @@ export interface TestCase {
 /** The tests and the other runs that the build was asked for. */
 export function requestedCases(context: BuildContext, candidates: readonly Candidate[]): TestCase[] {
   const { tests: filters, runs = [] } = context.request;
-  const standsIn = runs.some(({ unlessTests }) => unlessTests) && allTestsOf(context, candidates).length === 0;
+  const standsIn = runs.some(({ unlessTests }) => unlessTests) && meansNoTest(context, candidates, filters);
   const others = runs
     .filter(({ unlessTests }) => standsIn || !unlessTests)
     .map((run) => describedCase(context, candidates, run, false));
   return [...(filters && !standsIn ? testCasesOf(context, candidates, filters) : []), ...others];
+}
+
+/** There are none, or the one filter is the name of a program that is not a test. */
+function meansNoTest(
+  context: BuildContext,
+  candidates: readonly Candidate[],
+  filters: readonly string[] = [],
+): boolean {
+  const all = allTestsOf(context, candidates);
+  const isNamed = ({ name }: { name: string }) => filters.length === 1 && name === filters[0];
+  const program = candidates.find(isNamed);
+  return all.length === 0 || (program?.kind === 'executable' && !program.isTest && !all.some(isNamed));
 }
 
 /** The tests whose names pass the filters. A run of no tests must not pass for a success, so that is an error. */

@@ -20,7 +20,8 @@ export const translateProfiling: Translator = (settings, destination) => {
   if (profiling === 'use') {
     return language ? [{ compile: USE[family] }] : [{ link: family === 'gcc' ? USE.gcc : [] }];
   }
-  if (profiling === 'coverage' && isFlang(destination)) return [];
+  // flang has no such option: its counting is added by clang, afterwards.
+  if (profiling === 'coverage' && isFlang(destination)) return [{ link: ['-fprofile-arcs'] }];
   const counting = profiling === 'record' ? '-fprofile-generate' : '-fprofile-arcs';
   if (language === undefined) return profiling === 'record' ? [{ link: [counting] }] : [];
   const isAtomic = profiling === 'coverage' || mayRunThreads(settings);

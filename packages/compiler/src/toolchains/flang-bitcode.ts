@@ -1,0 +1,65 @@
+/** flang's driver lacks some of LLVM's passes, which clang can run on the IR that flang writes. */
+import { quoteWord } from '@fornax/config';
+import { findIn } from './find-tool.ts';
+import type { HostFiles, Invocation } from './toolchain.ts';
+
+export interface ClangStep {
+  readonly clang: string;
+  readonly flangFlags: readonly string[];
+  readonly clangFlags: readonly string[];
+  /** Counts lines, into this .gcda file. The notes go beside the object, with .gcno in place of .o. */
+  readonly countsFile?: string;
+}
+
+/** The clang of flang's own release. `folders` start with flang's installation, and go on with PATH. */
+export function clangBeside(
+  files: HostFiles,
+  [home = '', ...path]: readonly string[],
+  version: string,
+): string | undefined {
+  return findIn(files, [home], 'clang') ?? findIn(files, path, `clang-${parseInt(version)}`);
+}
+
+/**
+ * Changes a compile by flang so that it writes IR as its object, which clang then replaces with the real one.
+ * The wrapper looks for `-o`, so the arguments must not go into a response file.
+ */
+export function finishedByClang<Compile extends Pick<Invocation, 'args' | 'wrapper'>>(
+  compile: Compile,
+  { clang, flangFlags, clangFlags, countsFile }: ClangStep,
+): Compile {
+  const counts = countsFile !== undefined;
+  // Everything else that shapes the code is recorded in the IR.
+  const kept = compile.args.filter((arg) => /^-(O[0-3]|f(no-)?(PIC|PIE|pic|pie))$/.test(arg));
+  const second = [
+    clang,
+    ...kept,
+    ...clangFlags,
+    ...(counts ? ['--coverage'] : []),
+    '-Qunused-arguments',
+    '-c',
+    '-x',
+    'ir',
+  ];
+  const script = [
+    '"$@" || exit',
+    'for word; do [ "$last" = -o ] && object=$word; last=$word; done',
+    ...(counts ? placeCounts(countsFile) : []),
+    `exec ${second.map(quoteWord).join(' ')} "$object" -o "$object"`,
+  ];
+  return {
+    ...compile,
+    args: [...compile.args.map((arg) => (counts && arg === '-c' ? '-S' : arg)), ...flangFlags, '-emit-llvm'],
+    wrapper: ['/bin/sh', '-c', script.join('; '), 'sh', ...(compile.wrapper ?? [])],
+  };
+}
+
+/** Given IR, clang ignores its options for these two paths. The pass reads them from metadata, which is added as text. */
+function placeCounts(countsFile: string): string[] {
+  const escaped = countsFile.replace(/["\\\n]/g, (character) => `\\${Buffer.from(character).toString('hex')}`);
+  const id = '!2000000000';
+  return [
+    String.raw`unit=$(sed -n 's/^!llvm\.dbg\.cu = !{\(.*\)}$/\1/p' "$object")`,
+    String.raw`[ -z "$unit" ] || printf '!llvm.gcov = !{${id}}\n${id} = !{!"%s", !"%s", %s}\n' "${'$'}{object%.o}.gcno" ${quoteWord(escaped)} "$unit" >>"$object" || exit`,
+  ];
+}
