@@ -13,7 +13,7 @@ export type { Language, SourceKind } from './languages.ts';
 export { hasSideOutputs, possibleFiles } from './options/native-flags.ts';
 export { createToolchain } from './toolchains/create.ts';
 export { parseDepfile, tidyPath } from './toolchains/depfile.ts';
-export { findIn, findTool, searchPath } from './toolchains/find-tool.ts';
+export { findIn, findTool, searchPath, withVersions } from './toolchains/find-tool.ts';
 export { clangBeside, finishedByClang } from './toolchains/flang-bitcode.ts';
 export {
   isRuntimeSymbol,

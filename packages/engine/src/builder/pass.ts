@@ -13,7 +13,8 @@ import { Tiers } from '../cache/tiers.ts';
 import type { BuildEvent } from '../events.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
 import { ActionGraph, type Dependency } from '../graph/action-graph.ts';
-import { type Action, directCommand } from '../graph/action.ts';
+import { type Action, directCommand, type Fact } from '../graph/action.ts';
+import { factsIn } from '../graph/fingerprint.ts';
 import { isForecast, type Result, Scheduler, succeeded } from '../graph/scheduler.ts';
 import type { PluginHost } from '../plugins/plugin-host.ts';
 import type { BuildContext, BuildRequest, Product } from '../plugins/plugin.ts';
@@ -165,6 +166,11 @@ export class Pass implements BuildContext {
 
   lastRunOf(id: string): LastRun | undefined {
     return this.#options.state.records.lastRun(id);
+  }
+
+  factsOf(id: string): Fact[] {
+    const record = this.#options.state.records.get(id);
+    return record ? factsIn(record.fingerprint) : [];
   }
 
   dependenciesOf(id: string): Dependency[] {

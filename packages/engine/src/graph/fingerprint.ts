@@ -24,6 +24,17 @@ export function fingerprintOf(action: Action, findings: Findings, files: FileTra
   return [...new Set(lines)].sort().join('\n') as Fingerprint;
 }
 
+export function factsIn(fingerprint: Fingerprint): Fact[] {
+  return fingerprint.split('\n').map((line) => {
+    const [kind = '', name = '', value = ''] = line.split('\t').map(unescape);
+    return [kind, name, value];
+  });
+}
+
+export function unescape(text: string): string {
+  return text.replace(/%(09|0A|25)/g, decodeURIComponent);
+}
+
 function escape(text: string): string {
   return /[\t\n%]/.test(text) ? text.replace(/[\t\n%]/g, encodeURIComponent) : text;
 }

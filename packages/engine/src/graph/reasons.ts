@@ -1,5 +1,5 @@
 import { quoteWord } from '@fornax/config';
-import type { Fingerprint } from './fingerprint.ts';
+import { type Fingerprint, unescape } from './fingerprint.ts';
 
 /** One cause of an action's running. `kind` and `name` are those of the fact that differs. */
 export interface Reason {
@@ -34,10 +34,6 @@ function factsOf(fingerprint: Fingerprint): Map<string, string> {
     facts.set(key, (facts.get(key) ?? '') + unescape(line.slice(key.length + 1)));
   }
   return facts;
-}
-
-function unescape(text: string): string {
-  return text.replace(/%(09|0A|25)/g, decodeURIComponent);
 }
 
 function describe(kind: string, name: string, before: string | undefined, after: string | undefined): string {

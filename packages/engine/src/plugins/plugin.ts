@@ -5,7 +5,7 @@ import type { ResultStore } from '../cache/result-store.ts';
 import type { BuildEvent, Summary } from '../events.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
 import type { Dependency } from '../graph/action-graph.ts';
-import type { Action } from '../graph/action.ts';
+import type { Action, Fact } from '../graph/action.ts';
 import type { Result } from '../graph/scheduler.ts';
 import type { Job, JobResult } from '../run/process.ts';
 import type { PreparedRun, RunRequest } from '../runs/prepared-run.ts';
@@ -69,6 +69,8 @@ export interface BuildContext {
   /** Undefined until the action has ended. */
   resultOf(id: string): Result | undefined;
   lastRunOf(id: string): LastRun | undefined;
+  /** All that the action's last successful run depended on. */
+  factsOf(id: string): Fact[];
   dependenciesOf(id: string): Dependency[];
   addProduct(product: Product): void;
   addRun(run: PreparedRun): void;

@@ -2,7 +2,15 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { quoteWord, userError } from '@fornax/config';
 import { type CommandBuild, type CommandContext, statIfPresent } from '@fornax/engine';
-import { notBuilt, type PreparedRun, runAll, runProgram, type RunResult, wordsOf } from '@fornax/engine/runs';
+import {
+  notBuilt,
+  type PreparedRun,
+  runAll,
+  runProgram,
+  type RunResult,
+  type TestSelector,
+  wordsOf,
+} from '@fornax/engine/runs';
 import { junitReport } from './junit.ts';
 
 export interface TestOptions {
@@ -14,39 +22,46 @@ export interface TestOptions {
   readonly dryRun?: boolean;
   /** Show the output of the tests that pass too. */
   readonly verbose?: boolean;
+  readonly selector?: TestSelector;
 }
 
 const LINES_SHOWN = 50;
 
 export async function testCommand(context: CommandContext, options: TestOptions): Promise<number> {
-  const { filters, list = false } = options;
+  const { filters, list = false, selector } = options;
   const dryRun = list || options.dryRun;
   const junit = options.junit === undefined || dryRun ? undefined : resolve(context.directory, options.junit);
   const planned = { suite: '', keepGoing: false };
   // An earlier run's report must not stand for this one, however this one ends.
   if (junit !== undefined) removeReport(junit, relative(context.directory, junit));
-  const { ok, runs: tests = [] } = await context.build({
+  const { ok, runs: all = [] } = await context.build({
     tests: filters,
-    dryRun,
+    // What a change touches is known only from a real build.
+    dryRun: selector ? false : dryRun,
     quiet: list,
-    onEnd(_, build) {
+    onEnd(result, build) {
       planned.suite = build.project.name;
       planned.keepGoing = build.keepGoing;
+      return selector?.onEnd(result, build);
     },
   });
+  const reasons = ok ? await selector?.choose(all) : undefined;
+  const tests = all.filter(({ name }) => reasons?.has(name) ?? true);
   if (dryRun) {
     for (const test of tests) {
       const command = wordsOf(test, context.passed);
       const text = list ? test.name : `would test ${test.name}: ${command.map(quoteWord).join(' ')}`;
-      context.print(text, { type: 'test-case', name: test.name, command });
+      context.print(text, { type: 'test-case', name: test.name, command, reason: reasons?.get(test.name) });
     }
     return ok ? 0 : 1;
   }
   const runs = ok || planned.keepGoing;
   const results = runs ? await runTests(context, tests, options) : tests.map(notBuilt);
-  if (context.signal.aborted || results.length === 0) return 1;
-  if (runs) summarise(context, results);
-  else summarise(context, results, 0, 'No test was run, as the build failed. -k runs those that can be built.');
+  if (context.signal.aborted || all.length === 0) return 1;
+  if (reasons) await selector?.learn(results);
+  if (runs) summarise(context, results, reasons && { leftOut: all.length - tests.length });
+  else
+    summarise(context, results, { instead: 'No test was run, as the build failed. -k runs those that can be built.' });
   if (junit !== undefined) {
     mkdirSync(dirname(junit), { recursive: true });
     writeFileSync(junit, junitReport(planned.suite, results));
@@ -93,7 +108,7 @@ export class TestWatch {
     for (const [index, result] of results.entries())
       this.#last.set(result.name, { fingerprint: affected[index]?.fingerprint ?? '', result });
     const all = tests.flatMap(({ name }) => this.#last.get(name)?.result ?? []);
-    summarise(this.#context, all, all.length - affected.length);
+    summarise(this.#context, all, { repeated: all.length - affected.length });
   }
 }
 
@@ -128,10 +143,17 @@ function report(context: CommandContext, result: RunResult, verbose: boolean): v
   });
 }
 
-function summarise(context: CommandContext, results: readonly RunResult[], unaffected = 0, instead?: string): void {
+/** `repeated` counts the results that are from an earlier run, and `leftOut` the tests that have none. */
+function summarise(
+  context: CommandContext,
+  results: readonly RunResult[],
+  { repeated = 0, leftOut = 0, instead }: { repeated?: number; leftOut?: number; instead?: string } = {},
+): void {
+  const unaffected = repeated + leftOut;
+  const note = leftOut > 0 ? ` (${leftOut} not chosen)` : repeated > 0 ? ` (${repeated} not run again)` : '';
   const failing = results.filter(({ outcome }) => outcome !== 'passed').map(({ name }) => name);
   const [passed, failed] = [results.length - failing.length, failing.length];
-  const counts = `${passed} passed, ${failed} failed${unaffected > 0 ? ` (${unaffected} not run again)` : ''}`;
+  const counts = `${passed} passed, ${failed} failed${note}`;
   const text = failed > 0 ? `Failing: ${failing.join(', ')}\n${counts}` : counts;
   context.print(instead ?? text, { type: 'test-summary', ok: failed === 0, passed, failed, failing, unaffected });
 }

@@ -42,6 +42,11 @@ export class UnitScanner {
   readonly #declarations = new Declarations(tokens, this.linkage, this.#facts);
   readonly #actions = new Actions(tokens, this.linkage, this.#facts);
 
+  /** The innermost one that is open. */
+  get scope(): Scope | undefined {
+    return this.#scope;
+  }
+
   read(statement: Statement): void {
     tokens.load(statement);
     if (tokens.kind() !== NAME) return;
