@@ -5,7 +5,8 @@ import { profilingBuilds } from './build/builds.ts';
 export const pgoPlugin: Plugin = {
   name: 'pgo',
   async plan(context) {
-    if (context.project.profiling) profilingBuilds.set(context, (await import('./build/start.ts')).start(context));
+    const { profiling } = context.project;
+    if (profiling) profilingBuilds.set(context, (await import('./build/start.ts')).start(context, profiling));
   },
   transformAction: (action, context) => profilingBuilds.get(context)?.transform(action),
   buildEnd: (result, context) => profilingBuilds.get(context)?.end?.(result),

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { Flavor, Language } from '@fornax/compiler';
-import { BUILD_FOLDER, PRIVATE_FOLDER, type Project } from '@fornax/config';
+import { BUILD_FOLDER, PRIVATE_FOLDER, type Project, userError } from '@fornax/config';
 import { type Action, digestOf } from '@fornax/engine';
 
 /** A compile, as profiles know it. */
@@ -9,7 +9,7 @@ export interface Unit {
   readonly family: Flavor;
   readonly language: Language;
   readonly version: string;
-  /** The source's path, which for a generated one leaves out the configuration. */
+  /** The source's path, from the project, which for a generated one leaves out the configuration. */
   readonly source: string;
   /** A digest of the options that shape its code. */
   readonly options: string;
@@ -30,7 +30,10 @@ export function unitOf(action: Action, project: Project): Unit | undefined {
   const { family, language = 'asm', version = '' } = action.traits ?? {};
   if (action.source === undefined || language === 'asm' || (family !== 'gcc' && family !== 'llvm')) return undefined;
   const { args } = action.command;
-  const source = portablePath(action.source, project);
+  const source = portablePath(
+    posix.isAbsolute(action.source) ? posix.relative(project.root, action.source) : action.source,
+    project,
+  );
   const options = shortDigest(args.filter((arg) => SHAPES_CODE.test(arg)).map((arg) => portablePath(arg, project)));
   const name = posix
     .basename(source)
@@ -44,13 +47,16 @@ export function unitOf(action: Action, project: Project): Unit | undefined {
     source,
     options,
     key: `${name}-${shortDigest([portablePath(action.id, project), options])}`,
-    stablePath: source === action.source && !posix.isAbsolute(source),
+    stablePath: source === action.source,
   };
 }
 
+/** Stands in a profile for the output folder. */
+export const ANY_OUTPUT = `${BUILD_FOLDER}/{config}/`;
+
 /** The same for a configuration and its variants. */
 export function portablePath(path: string, { outputDir }: Project): string {
-  return path.replaceAll(`${outputDir}/`, `${BUILD_FOLDER}/{config}/`);
+  return path.replaceAll(`${outputDir}/`, ANY_OUTPUT);
 }
 
 function shortDigest(words: readonly string[]): string {
@@ -64,4 +70,18 @@ export function withArguments(action: Action, added: readonly string[]): Action 
 /** Where a program that is run by hand leaves its counts. Relative to the project. */
 export function countsFolderOf({ privateDir }: Project): string {
   return `${privateDir}/counts`;
+}
+
+export const FAMILY_NAMES: Readonly<Record<Flavor, string>> = { gcc: 'GCC', llvm: 'LLVM' };
+
+export function refuseMixedFamilies(first: Unit, other: Unit): void {
+  if (first.family === other.family) return;
+  const [one, another] = [first, other].map(({ source, family }) => `${source} by ${FAMILY_NAMES[family]}`);
+  throw userError(
+    'mixed-toolchains',
+    `a profile serves one family of compilers, but this build compiles ${one} and ${another}`,
+    {
+      remedy: 'Name compilers of one family in FC, CC and CXX, or choose one with --toolchain.',
+    },
+  );
 }

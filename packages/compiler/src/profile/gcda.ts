@@ -1,0 +1,168 @@
+/**
+ * GCC's files of counts, with all their kinds of counter. They are summed here because `gcov-tool` takes two folders at
+ * a time, ignores fractional weights, and does not scale the summary by which GCC tells hot from cold.
+ */
+import { userError } from '@fornax/config';
+
+const MAGIC = 0x67636461;
+const TAG = { summary: 0xa1000000, procedure: 0x01000000, firstCounter: 0x01a10000 };
+const KINDS = ['arcs', 'interval', 'pow2', 'values', 'callees', 'average', 'bits', 'time', 'bits'] as const;
+const MAX_WORD = 2n ** 32n - 1n;
+/** How many different values GCC keeps for one place. */
+const MAX_VALUES = 32;
+const MAX_COUNTERS = 2 ** 24;
+
+export interface CountedProcedure {
+  /** Its number and two checksums. Empty for an inline function whose counts are in another file. */
+  readonly identity: readonly number[];
+  /** By tag. */
+  readonly counters: ReadonlyMap<number, readonly bigint[]>;
+}
+
+export interface Gcda {
+  readonly version: number;
+  readonly checksum: number;
+  readonly runs: number;
+  /** The sum over the runs of each one's largest count. */
+  readonly sumMax: bigint;
+  readonly procedures: readonly CountedProcedure[];
+}
+
+/** The version is text such as B22*, for 12.2. */
+function majorOf(version: number): number {
+  return 10 * ((version >>> 24) - 0x41) + ((version >>> 16) & 0xff) - 0x30;
+}
+
+/** Since GCC 12 lengths are in bytes, and the header has a checksum. */
+function layoutOf(version: number): { unit: number; header: number } {
+  return majorOf(version) >= 12 ? { unit: 1, header: 16 } : { unit: 4, header: 12 };
+}
+
+function kindOf(tag: number): (typeof KINDS)[number] | undefined {
+  return KINDS[(tag - TAG.firstCounter) / 2 ** 17];
+}
+
+export function readGcda(bytes: Buffer, path: string): Gcda {
+  const damaged = (): never => {
+    throw userError(
+      'counts-damaged',
+      'these counts are damaged, as when a disk fills up or a run is killed as it ends',
+      {
+        file: path,
+        remedy: 'Remove them, and run the program again.',
+      },
+    );
+  };
+  const word = (at: number) => (at + 4 <= bytes.length ? bytes.readUInt32LE(at) : damaged());
+  if (word(0) !== MAGIC) damaged();
+  const version = word(4);
+  const { unit, header } = layoutOf(version);
+  const procedures: { identity: number[]; counters: Map<number, bigint[]> }[] = [];
+  let summary: Pick<Gcda, 'runs' | 'sumMax'> | undefined;
+  let counted = 0;
+  for (let at = header, tag; (tag = word(at)) !== 0;) {
+    // A negative length stands for that many zeros.
+    const length = (word(at + 4) | 0) * unit;
+    const start = at + 8;
+    at = start + Math.max(length, 0);
+    if (tag === TAG.summary) summary = { runs: word(start), sumMax: BigInt(word(start + 4)) };
+    else if (tag === TAG.procedure) {
+      procedures.push({
+        identity: length === 0 ? [] : [0, 4, 8].map((offset) => word(start + offset)),
+        counters: new Map(),
+      });
+    } else {
+      counted += Math.abs(length) / 8;
+      if (!kindOf(tag) || at > bytes.length || length % 8 !== 0 || counted > MAX_COUNTERS) damaged();
+      const value = (_: unknown, index: number) => (length < 0 ? 0n : bytes.readBigInt64LE(start + 8 * index));
+      (procedures.at(-1) ?? damaged()).counters.set(tag, Array.from({ length: Math.abs(length) / 8 }, value));
+    }
+  }
+  return { version, checksum: header > 12 ? word(12) : 0, ...(summary ?? damaged()), procedures };
+}
+
+export function writeGcda({ version, checksum, runs, sumMax, procedures }: Gcda): Buffer {
+  const { unit, header } = layoutOf(version);
+  const words = [MAGIC, version, 0, checksum].slice(0, header / 4);
+  words.push(TAG.summary, 8 / unit, runs, Number(sumMax < MAX_WORD ? sumMax : MAX_WORD));
+  for (const { identity, counters } of procedures) {
+    words.push(TAG.procedure, (4 * identity.length) / unit, ...identity);
+    for (const [tag, values] of counters) {
+      words.push(tag, (8 * values.length) / unit);
+      for (const value of values) words.push(Number(value & MAX_WORD), Number((value >> 32n) & MAX_WORD));
+    }
+  }
+  return Buffer.from(Uint32Array.from([...words, 0]).buffer);
+}
+
+export function arcsOf({ counters }: CountedProcedure): readonly bigint[] {
+  return counters.get(TAG.firstCounter) ?? [];
+}
+
+/**
+ * The counts as if each run had been made `factor` times. The number of runs stays, since GCC takes what runs less than
+ * once in twenty of them for dead. Undefined if the counts are not of one compile.
+ */
+export function sumGcda(parts: readonly (readonly [counts: Gcda, factor: bigint])[]): Gcda | undefined {
+  const [[first]] = parts;
+  if (parts.some(([each]) => each.version !== first.version || each.procedures.length !== first.procedures.length))
+    return undefined;
+  const procedures: CountedProcedure[] = [];
+  for (const index of first.procedures.keys()) {
+    const present = parts
+      .map(([counts, factor]) => ({ ...counts.procedures[index], factor }))
+      .filter(({ identity }) => identity.length > 0);
+    const { identity, counters } = present.at(0) ?? first.procedures[index];
+    if (present.some((each) => each.identity.join() !== identity.join())) return undefined;
+    const sum = (tag: number) =>
+      sumCounters(
+        tag,
+        majorOf(first.version),
+        present.map((each) => [each.counters.get(tag) ?? [], each.factor]),
+      );
+    procedures.push({ identity, counters: new Map([...counters.keys()].map((tag) => [tag, sum(tag)])) });
+  }
+  return {
+    ...first,
+    runs: parts.reduce((sum, [{ runs }]) => sum + runs, 0),
+    sumMax: parts.reduce((sum, [{ sumMax }, factor]) => sum + sumMax * factor, 0n),
+    procedures,
+  };
+}
+
+type Weighted = readonly (readonly [values: readonly bigint[], factor: bigint])[];
+
+function sumCounters(tag: number, major: number, parts: Weighted): readonly bigint[] {
+  const kind = kindOf(tag);
+  // Before GCC 11 these had other forms, so one run speaks for all.
+  if (kind === 'values' || kind === 'callees') return major >= 11 ? sumCommonValues(parts) : parts[0][0];
+  const add = (sum: bigint, value: bigint, factor: bigint): bigint => {
+    if (kind === 'bits') return sum | value;
+    // The order in which procedures were first called, or 0 for never.
+    if (kind === 'time') return sum === 0n || (value !== 0n && value < sum) ? value : sum;
+    return sum + value * factor;
+  };
+  return parts[0][0].map((_, index) =>
+    parts.reduce((sum, [values, factor]) => add(sum, values.at(index) ?? 0n, factor), 0n),
+  );
+}
+
+/** Each place has a total, which is negative if values were dropped; then a number of pairs of value and count. */
+function sumCommonValues(parts: Weighted): bigint[] {
+  const places: { total: bigint; isPartial: boolean; counts: Map<bigint, bigint> }[] = [];
+  for (const [values, factor] of parts) {
+    for (let at = 0, index = 0; at + 1 < values.length; index++) {
+      const place = (places[index] ??= { total: 0n, isPartial: false, counts: new Map<bigint, bigint>() });
+      const [total, pairs] = [values[at++], values[at++]];
+      place.total += (total < 0n ? -total : total) * factor;
+      place.isPartial ||= total < 0n;
+      for (let left = pairs; left > 0n && at + 1 < values.length; left--, at += 2) {
+        place.counts.set(values[at], (place.counts.get(values[at]) ?? 0n) + values[at + 1] * factor);
+      }
+    }
+  }
+  return places.flatMap(({ total, isPartial, counts }) => {
+    const kept = [...counts].sort(([a, m], [b, n]) => Number(n - m) || Number(a - b)).slice(0, MAX_VALUES);
+    return [isPartial || kept.length < counts.size ? -total : total, BigInt(kept.length), ...kept.flat()];
+  });
+}
