@@ -40,9 +40,9 @@ export async function bundleCode(constants) {
  */
 async function asFunction(code) {
   const { code: body } = await transform(code, { charset: 'ascii', minifyWhitespace: true, target: 'node20' });
-  if (/[^\0-\x7f]/.test(body))
-    throw new Error('A regular expression of the driver holds a letter outside ASCII. Write it as an escape.');
-  return `(function (exports, require) {${body}})\n`;
+  // esbuild leaves other letters in regular expressions and tagged templates, where an escape means the same.
+  const ascii = body.replace(/[^\0-\x7f]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `(function (exports, require) {${ascii}})\n`;
 }
 
 /**

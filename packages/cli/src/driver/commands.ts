@@ -3,11 +3,15 @@ import { userError } from '@fornax/config';
 import type { Command } from 'commander';
 import { commandLineOf } from '../common-options.ts';
 
-const COMPILERS = {
-  ifort: "Intel's Fortran compiler",
-  icc: "Intel's C compiler",
-  icpc: "Intel's C++ compiler",
-  f90: "DEC's Fortran compiler",
+const COMMANDS = {
+  ifort: ['compile', "Intel's Fortran compiler"],
+  icc: ['compile', "Intel's C compiler"],
+  icpc: ['compile', "Intel's C++ compiler"],
+  f90: ['compile', "DEC's Fortran compiler"],
+  profmerge: ['merge the runs of -prof-gen', "Intel's profmerge"],
+  proforder: ['order procedures by such runs', "Intel's proforder"],
+  codecov: ['show what such runs covered', "Intel's codecov"],
+  tselect: ['choose tests by such runs', "Intel's tselect"],
 };
 
 export function addDriverCommands(
@@ -15,11 +19,11 @@ export function addDriverCommands(
   passed: readonly string[],
   setStatus: (status: number) => void,
 ): void {
-  for (const [name, whose] of Object.entries(COMPILERS)) {
+  for (const [name, [job, whose]] of Object.entries(COMMANDS)) {
     // As the first word it never gets here.
     program
       .command(name)
-      .summary(`compile, with the options of ${whose}`)
+      .summary(`${job}, with the options of ${whose}`)
       .description(`Takes the command line of ${whose}. \`fornax ${name} -help\` lists the options.`)
       .allowExcessArguments()
       .allowUnknownOption()

@@ -19,6 +19,14 @@ import type { Result } from './store.ts';
 
 export type Goal = 'syntax' | 'assembly' | 'object';
 
+/** A compiler for one source. */
+export interface DriverCompiler extends Compiler {
+  /** Flags that name temporary files. The identity stands for what those hold. */
+  readonly placement?: readonly string[];
+  /** The last step for an object, which is taken after the cache. */
+  readonly finish?: (object: Buffer) => Promise<Buffer>;
+}
+
 export interface Compiled extends Result {
   readonly status: number;
   readonly dealings: Dealings;
@@ -30,7 +38,7 @@ export interface Compiled extends Result {
 export interface Unit {
   readonly path: string;
   readonly source: DriverSource;
-  readonly compiler: Compiler;
+  readonly compiler: DriverCompiler;
   readonly modules?: ModuleFiles;
   /** Its product is the text. */
   preprocess(): Promise<Compiled>;
@@ -50,8 +58,12 @@ export function readSource({ files }: Session, { path }: DriverSource): Buffer {
   throw userError('no-such-file', `there is no file '${path}'`);
 }
 
+export function writesBeside({ compile, settings }: Compiler): boolean {
+  return hasSideOutputs(compile, settings);
+}
+
 export function isCacheable({ line }: Session, compiler: Compiler): boolean {
-  return !process.env.FORNAX_NO_CACHE && !line.driver.showCommands && !hasSideOutputs(compiler.compile);
+  return !process.env.FORNAX_NO_CACHE && !line.driver.showCommands && !writesBeside(compiler);
 }
 
 /** Covers the command, the compiler and the environment. `facts` must cover what is read. */
@@ -92,13 +104,14 @@ interface Circumstances {
 /** The product is left out if the compiler has written it in place, as it must when it names other files after it. */
 export async function runCompiler(
   session: Session,
-  compiler: Compiler,
+  { placement = [], ...placeless }: DriverCompiler,
   request: Request,
   { goal, target, mirror, hasLoopPragmas }: Circumstances,
 ): Promise<Pick<Compiled, 'status' | 'product' | 'messages'>> {
   const { toolchain, workspace, line, files } = session;
+  const compiler = { ...placeless, compile: [...placeless.compile, ...placement] };
   const isDry = line.driver.showCommands === 'dry';
-  const inPlace = target !== undefined && target !== STANDARD_STREAM && (isDry || hasSideOutputs(compiler.compile));
+  const inPlace = target !== undefined && target !== STANDARD_STREAM && (isDry || writesBeside(placeless));
   const object = inPlace ? (mirror ? resolve(target) : target) : workspace.newPath('.o');
   const whole: CompileRequest = {
     ...request,

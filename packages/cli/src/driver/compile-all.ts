@@ -1,7 +1,6 @@
-import { appendFileSync, mkdirSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
-import { hasSideOutputs } from '@fornax/compiler';
 import {
   type DriverSource,
   inModuleOrder,
@@ -13,7 +12,7 @@ import {
   suffixOfText,
 } from '@fornax/compiler/driver';
 import { statIfPresent } from '@fornax/engine';
-import type { Compiled, Unit } from './compilation.ts';
+import { type Compiled, type Unit, writesBeside } from './compilation.ts';
 import { deliver, deliverIfChanged, print } from './outputs.ts';
 import type { Session } from './session.ts';
 
@@ -24,10 +23,12 @@ export interface Outcome {
 }
 
 export async function compileAll(session: Session, sources: readonly DriverSource[]): Promise<Outcome> {
-  const { stopAfter, jobs = 1 } = session.line.driver;
+  const { stopAfter, jobs = 1, profile } = session.line.driver;
+  const profiled = profile && new (await import('./pgo/compile.ts')).ProfiledCompiles(session, profile);
   const units: Unit[] = [];
   for (const source of sources) {
-    const compiler = await session.toolchain.compiler(source.language, session.line.settings);
+    const compiler = await (profiled?.compilerFor(source) ??
+      session.toolchain.compiler(source.language, session.line.settings));
     session.report(compiler.warnings);
     const Kind =
       source.language === 'fortran'
@@ -62,6 +63,13 @@ export async function compileAll(session: Session, sources: readonly DriverSourc
   return { status, objects: writer.objects };
 }
 
+async function finished({ compiler }: Unit, compiled: Compiled, target: string | undefined): Promise<Compiled> {
+  if (!compiler.finish) return compiled;
+  const isInPlace = !compiled.product && target !== undefined && statIfPresent(target)?.isFile();
+  const object = isInPlace ? readFileSync(target) : compiled.product;
+  return { ...compiled, product: object && (await compiler.finish(object)) };
+}
+
 /** Takes each unit as far as the command line asks, and puts what comes of it in place. */
 class Writer {
   readonly objects = new Map<DriverSource, string>();
@@ -90,7 +98,7 @@ class Writer {
         : unit.compile(stopAfter, target));
     this.#tell(unit, compiled);
     if (compiled.status === 0 && driver.showCommands !== 'dry' && !this.#session.workspace.isStopped) {
-      this.#deliver(unit, compiled, target);
+      this.#deliver(unit, stopAfter === 'object' ? await finished(unit, compiled, target) : compiled, target);
       if (driver.keepTemporaries && stopAfter === 'object') await this.#keepTemporaries(unit);
     }
     this.#done.add(unit);
@@ -149,7 +157,7 @@ class Writer {
     const isTaken = [...this.objects.values()].includes(name);
     let object = name;
     // Reports and counts are named after the object, so it cannot lie in a folder that is removed.
-    if (!line.driver.keepTemporaries && hasSideOutputs(compiler.compile)) {
+    if (!line.driver.keepTemporaries && writesBeside(compiler)) {
       const beside = (object = `${line.driver.output ?? 'a'}-${name}`);
       workspace.atEnd(() => rmSync(beside, { force: true }));
     } else if (!line.driver.keepTemporaries || isTaken) object = `${workspace.newFolder()}/${name}`;

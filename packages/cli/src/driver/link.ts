@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { mainFlushesToZero, namesCxxRuntime, namesOpenmpRuntime } from '@fornax/compiler';
+import { type Link, mainFlushesToZero, namesCxxRuntime, namesOpenmpRuntime } from '@fornax/compiler';
 import type { DriverSource } from '@fornax/compiler/driver';
 import { statIfPresent } from '@fornax/engine';
+import { deliver } from './outputs.ts';
+import type { LinkAdditions } from './pgo/link.ts';
+import { marksOf, withMarks } from './pgo/marks.ts';
 import type { Session } from './session.ts';
 import { passOn, type Ran } from './workspace.ts';
 
@@ -29,7 +32,7 @@ export async function link(
   const linkFlags = items.map((item) => (typeof item === 'string' ? item : (objects.get(item) ?? '')));
   const flushToZero = line.settings.flushToZero ?? (shared ? undefined : flushingOfMain(linkFlags));
 
-  const attempt = async (needs: Needs): Promise<Ran> => {
+  const plan = async (needs: Needs, { flags, profiling }: LinkAdditions): Promise<Link> => {
     const settings = { ...line.settings, flushToZero, ...(needs.openmp && { openmp: true }) };
     const languages = [
       ...(sourceLanguages.includes('fortran') ? ['fortran' as const] : []),
@@ -39,14 +42,16 @@ export async function link(
     for (const language of languages.length > 0 ? languages : ['c' as const])
       compilers.push(await toolchain.compiler(language, settings));
     const verbose = showCommands === 'run';
-    const invocation = await toolchain.link({
+    return toolchain.link({
       output,
       inputs: [],
-      settings: { ...settings, linkFlags },
+      settings: { ...settings, profiling, linkFlags: [...linkFlags, ...flags] },
       compilers,
       shared,
       verbose,
     });
+  };
+  const run = (invocation: Link): Promise<Ran> => {
     session.report(invocation.remarks ?? []);
     return workspace.run(invocation, { runsJobs: invocation.runsJobs });
   };
@@ -57,12 +62,22 @@ export async function link(
     openmp: line.settings.openmp === true || (shared === true && linkFlags.some(callsOpenmp)),
     cxx: cxxLibrary ?? sourceLanguages.includes('cxx'),
   };
-  const first = await attempt(known);
+  const plain = await plan(known, { flags: [] });
+  const marks = plain.libraries.flatMap((path) => (/^\/(usr\/)?lib/.test(path) ? [] : marksOf(path)));
+  const isPartial = linkFlags.some((flag) => /^(-Wl,)?-r$/.test(flag));
+  const additions =
+    !isPartial && (marks.length > 0 || line.driver.profile)
+      ? await (await import('./pgo/link.ts')).profileAdditions(session, marks, linkFlags)
+      : undefined;
+  const first = await run(additions ? await plan(known, additions) : plain);
+  if (first.status === 0 && isPartial && marks.length > 0 && showCommands !== 'dry')
+    deliver(output, withMarks(readFileSync(output), marks));
   if (first.status === 0) return passOn(first);
   const openmp = known.openmp || namesOpenmpRuntime(first.stderr);
   const cxx =
     known.cxx || (cxxLibrary === undefined && command.language === 'fortran' && namesCxxRuntime(first.stderr));
-  return passOn(openmp === known.openmp && cxx === known.cxx ? first : await attempt({ openmp, cxx }));
+  if (openmp === known.openmp && cxx === known.cxx) return passOn(first);
+  return passOn(await run(await plan({ openmp, cxx }, additions ?? { flags: [] })));
 }
 
 /** The options of the main program's compile decide whether subnormal numbers are flushed. */

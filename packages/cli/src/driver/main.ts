@@ -1,6 +1,13 @@
 /** The entry of the driver's bundle: one call of ifort, icc or one of their kin. */
 import { readFileSync } from 'node:fs';
-import { bannerOf, DRIVER_COMMANDS, type DriverCommand, gatherWords, planCommand } from '@fornax/compiler/driver';
+import {
+  bannerOf,
+  DRIVER_COMMANDS,
+  type DriverCommand,
+  gatherWords,
+  planCommand,
+  PROFILE_TOOLS,
+} from '@fornax/compiler/driver';
 import { userError } from '@fornax/config';
 import { CacheFolder, diagnosticsOf, statIfPresent } from '@fornax/engine';
 import { cacheSettings } from '../cache-settings.ts';
@@ -21,6 +28,8 @@ const MPI_QUESTION = /^--?(show|showme(:\w+)?|(compile|link)[-_]info)$/;
 export async function runDriver(name: string, words: readonly string[], shimFolder?: string): Promise<number> {
   try {
     if (name === 'fpp') return await (await import('./fpp-command.ts')).fppCommand(words);
+    const tool = PROFILE_TOOLS.find((each) => each === name);
+    if (tool) return await (await import('./pgo/tools/main.ts')).runProfileTool(tool, words);
     const command = DRIVER_COMMANDS.find((each) => each.name === name);
     if (!command)
       throw userError('unknown-command', 'Fornax has no such command', { remedy: 'Run `fornax shims` again.' });

@@ -6,6 +6,7 @@ import type { Settings } from '@fornax/config';
 import type { Compiler, CompileRequest, Invocation, Toolchain } from '../toolchains/toolchain.ts';
 import { INTEL_MACROS, INTEL_RELEASE, type Macros } from './identity.ts';
 import MATHIMF from './include/mathimf.h?raw';
+import PGOUSER from './include/pgouser.h?raw';
 import { translateLoopPragmas } from './loop-pragmas.ts';
 
 export { hasLoopPragmas, pragmaHelp } from './loop-pragmas.ts';
@@ -48,6 +49,7 @@ const LATE_TESTS = ['_PSTL_EARLYEXIT_PRESENT', '_PSTL_MONOTONIC_PRESENT', '_PSTL
 /** By path within the folder that `withIccSupport` is given. */
 export const ICC_HEADERS: Readonly<Record<string, string>> = {
   'mathimf.h': MATHIMF,
+  'pgouser.h': PGOUSER,
   'mm_malloc.h': `${SYSTEM_HEADER}#undef _mm_malloc\n#undef _mm_free\n#include_next <mm_malloc.h>\n`,
   'ia32intrin.h': `${SYSTEM_HEADER}#if defined _X86GPRINTRIN_H_INCLUDED || defined _X86INTRIN_H_INCLUDED || defined __X86INTRIN_H\n#include_next <ia32intrin.h>\n#else\n#include <x86intrin.h>\n#endif\n`,
   ...unaware('bits/floatn.h'),

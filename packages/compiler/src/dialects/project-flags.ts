@@ -49,6 +49,8 @@ export function readProjectFlags(
     const errors = said.filter(({ severity }) => severity === 'error');
     if (errors.length > 0) throw new FornaxError(errors);
     warnings.push(...said);
+    const profiling = line.options.filter(({ driver }) => Object.values(driver.profile ?? {}).some(Boolean));
+    if (language ?? key !== 'flags') warnings.push(...profiling.map(({ words }) => leftToPgo(words.join(' '))));
     linkFlags.push(...line.driver.inputs.flatMap((input) => (input.kind === 'file' ? input.path : input.words)));
     if (line.driver.cxxLibrary) linkFlags.push('-lstdc++');
     settings = line.settings;
@@ -58,4 +60,13 @@ export function readProjectFlags(
     ? { [`${language}Flags`]: [...settings[`${language}Flags`], ...linkFlags], linkFlags: [] }
     : { linkFlags };
   return { settings: { ...settings, ...own }, warnings };
+}
+
+function leftToPgo(option: string): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'unsupported-option',
+    message: `ignoring '${option}': in a project, Fornax records and uses profiles itself`,
+    remedy: 'Take it out of the flags. `fornax pgo` builds, trains and optimises, and `fornax coverage` counts lines.',
+  };
 }

@@ -39,3 +39,7 @@ export const DRIVER_COMMANDS: readonly DriverCommand[] = [
   { ...ICC, name: 'mpiicc', mpi: true },
   { ...ICPC, name: 'mpiicpc', mpi: true },
 ];
+
+/** Intel's tools for the files that -prof-gen leaves. */
+export const PROFILE_TOOLS = ['profmerge', 'proforder', 'codecov', 'tselect'] as const;
+export type ProfileTool = (typeof PROFILE_TOOLS)[number];

@@ -36,6 +36,8 @@ export interface DriverOptions {
   readonly usePrecompiled?: string;
   readonly precompiledDir?: string;
 
+  readonly profile?: ProfileOptions;
+
   readonly shared?: boolean;
   /** The default is yes for icpc, and where a C++ source is among the inputs. */
   readonly cxxLibrary?: boolean;
@@ -53,6 +55,31 @@ export interface DriverOptions {
   readonly banner?: boolean;
   /** Answer this and compile nothing. */
   readonly query?: Query;
+}
+
+/** Intel's options for profile-guided optimisation. */
+export interface ProfileOptions {
+  readonly records?: boolean;
+  /** Also write what maps counts to lines. */
+  readonly withPositions?: boolean;
+  readonly isThreadSafe?: boolean;
+  readonly uses?: boolean;
+  /** The default is yes. */
+  readonly merges?: boolean;
+  /** Short runs count as much as long ones. */
+  readonly isWeighted?: boolean;
+  readonly folder?: string;
+  /** That of the .dpi and .spi files, without the suffix. */
+  readonly name?: string;
+  /** The whole path of the merged profile. */
+  readonly summary?: string;
+  readonly sourceRoot?: string;
+  /** The default is yes. Otherwise a source's profile is found by its name alone. */
+  readonly foldersCount?: boolean;
+  readonly ordersProcedures?: boolean;
+  readonly groupsProcedures?: boolean;
+  readonly splitsProcedures?: boolean;
+  readonly hotPercent?: number;
 }
 
 export type InputLanguage =

@@ -123,6 +123,7 @@ function mergeDriver(before: CommandLine['driver'], change: Partial<DriverOption
   return {
     ...before,
     ...change,
+    ...(change.profile && { profile: { ...before.profile, ...change.profile } }),
     stopAfter: STAGES.find((stage) => stage === before.stopAfter || stage === change.stopAfter),
     inputs: [...before.inputs, ...(change.inputs ?? [])],
     dependencyTargets: [...(before.dependencyTargets ?? []), ...(change.dependencyTargets ?? [])],
