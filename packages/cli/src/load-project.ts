@@ -111,7 +111,14 @@ function isGiven(config: unknown, keyPath: readonly PropertyKey[]): boolean {
 
 function overridesOf({ config, toolchain, dialect, flags, ipo, overrides = {} }: CommandLine): Overrides {
   const settings = mergeConfigs({ flags, ipo: ipo === true ? true : undefined }, overrides.settings ?? {});
-  return { configuration: config, toolchain: overrides.toolchain ?? toolchain, dialect, settings };
+  return {
+    configuration: config,
+    toolchain: overrides.toolchain ?? toolchain,
+    dialect,
+    settings,
+    profile: overrides.profile,
+    layout: overrides.layout,
+  };
 }
 
 /** Before validation, since plugins add to what is valid. An entry of the wrong shape is left for validation to name. */

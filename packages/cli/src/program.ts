@@ -7,6 +7,7 @@ import { addCommonOptions, commandLineOf } from './common-options.ts';
 import { addCoverageCommands } from './coverage-commands.ts';
 import { addDriverCommands } from './driver/commands.ts';
 import { projectRoot } from './load-project.ts';
+import { addPgoCommands, parseShare } from './pgo-commands.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { replay } from './reporters/create.ts';
 
@@ -100,24 +101,33 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
     .argument('[targets...]', 'the default is all; with --test, filters for the tests')
     .addOption(new Option('--test', 'run the tests, and then those that a change affects').conflicts('run'))
     .option('--run', 'run the program, and restart it whenever it has changed')
+    .addOption(
+      new Option('--retrain <share>', 'with --config pgo: train again once this share of the profile is stale')
+        .argParser(parseShare)
+        .conflicts('test'),
+    )
     .option('--poll', 'look at the files at intervals: for network file systems, which send no events')
-    .action(async (targets: string[], own: { run?: boolean; test?: boolean; poll?: boolean }) => {
+    .action(async (targets: string[], own: { run?: boolean; test?: boolean; poll?: boolean; retrain?: number }) => {
       const [{ watch }, { inCommandContext }] = await Promise.all([
         import('@fornax/plugin-watch'),
         import('./commands/plugin-command.ts'),
       ]);
       const testing = own.test ? await import('@fornax/plugin-make/testing') : undefined;
+      const { Retraining } = await import('@fornax/plugin-pgo/retrain');
       setStatus(
         await inCommandContext(options(), targets, passed, (context) =>
           watch(
             context,
-            testing ? { ...own, targets: [], follower: new testing.TestWatch(context, targets) } : { ...own, targets },
+            testing
+              ? { ...own, targets: [], follower: new testing.TestWatch(context, targets) }
+              : { ...own, targets, follower: new Retraining(context, targets, own.retrain) },
           ),
         ),
       );
     });
 
   addProjectCommands(program, passed, setStatus);
+  addPgoCommands(program, passed, setStatus);
   addCoverageCommands(program, passed, setStatus);
 
   program

@@ -20,6 +20,10 @@ export interface Overrides {
   readonly toolchain?: Config['toolchain'];
   readonly dialect?: Config['dialect'];
   readonly settings?: SettingsLayer;
+  /** A file to read in place of the stored profile, so that a new one can be tried before it is kept. */
+  readonly profile?: string;
+  /** The same for BOLT's layout. If the file is absent, none is used. */
+  readonly layout?: string;
   /** Set for a dependency: its folder as the main project spells it, and how that project is being built. */
   readonly within?: {
     readonly directory: string;
@@ -57,6 +61,8 @@ export class Project {
   readonly profiling: Profiling | undefined;
   /** The configuration without its variant. All its variants share the profile of this name. */
   readonly profileName: string;
+  readonly profileOnTrial: string | undefined;
+  readonly layoutOnTrial: string | undefined;
   readonly toolchain: NonNullable<Config['toolchain']>;
   /** Undefined if neither the command line nor the config names one. FC, CC and CXX then have a say. */
   readonly namedToolchain: Config['toolchain'];
@@ -80,6 +86,8 @@ export class Project {
     this.name = config.name ?? (basename(posix.resolve(root, this.directory)) || 'project');
     this.config = config;
     this.locate = locate;
+    this.profileOnTrial = overrides.profile;
+    this.layoutOnTrial = overrides.layout;
     this.configuration = overrides.configuration ?? 'release';
     this.outputDir = `${BUILD_FOLDER}/${this.configuration}`;
     this.privateDir = `${this.outputDir}/${PRIVATE_FOLDER}`;
@@ -177,6 +185,12 @@ export class Project {
     let scope = this.#scopes.get(key);
     if (!scope) {
       const layers = own ? [...this.#layers, rebaseLayer(own, this.directory)] : this.#layers;
+      if ([own, ...layers.flatMap((layer) => layer.files ?? [])].some((layer) => layer?.profiling)) {
+        throw userError('config-invalid', '`profiling` holds for a whole build, so a target or a file cannot set it', {
+          ...this.locate(own?.profiling && key !== undefined ? ['targets', key, 'profiling'] : ['files']),
+          remedy: 'Move it to a configuration, or use a variant such as `--config pgo.instrumented`.',
+        });
+      }
       scope = {
         base: layers.reduce<Settings>(applyLayer, DEFAULT_SETTINGS),
         rules: layers.flatMap((layer) => layer.files ?? []).map((rule) => ({ rule, matches: pathMatcher(rule.match) })),

@@ -29,5 +29,6 @@ export { clean } from './state/clean.ts';
 export { Journal } from './state/journal.ts';
 export type { Table } from './state/journal.ts';
 export { Ownership } from './state/ownership.ts';
+export { acquireLock } from './state/lock.ts';
 export { Memo } from './state/memo.ts';
 export type { FileReader } from './state/memo.ts';

@@ -19,7 +19,7 @@ export function trainingCommand({ profileName, toolchain }: Project, family: Fla
 
 /** Undefined if there is none; an error if it cannot be read. A build must pass its own `files`. */
 export function loadProfile(project: Project, family: Flavor, files?: Pick<FileReader, 'read'>): Profile | undefined {
-  const path = profilePath(project, family);
+  const path = project.profileOnTrial ?? profilePath(project, family);
   const bytes = files ? files.read(path) : bytesAt(resolve(project.root, path));
   return (
     bytes && readProfile(bytes, path, `Restore it, or record a new one with \`${trainingCommand(project, family)}\`.`)
@@ -29,8 +29,13 @@ export function loadProfile(project: Project, family: Flavor, files?: Pick<FileR
 /** Replaces the profile in one step, and gives its path. An equal one is left untouched. */
 export function saveProfile(project: Project, profile: Profile): string {
   const path = profilePath(project, profile.family);
-  const [absolute, bytes] = [resolve(project.root, path), writeProfile(profile)];
-  if (bytesAt(absolute)?.equals(bytes)) return path;
+  replaceFile(resolve(project.root, path), writeProfile(profile));
+  return path;
+}
+
+/** Says whether the content was new. */
+export function replaceFile(absolute: string, bytes: Uint8Array): boolean {
+  if (bytesAt(absolute)?.equals(bytes)) return false;
   const temporary = `${absolute}.${process.pid}.new`;
   mkdirSync(dirname(absolute), { recursive: true });
   try {
@@ -39,9 +44,9 @@ export function saveProfile(project: Project, profile: Profile): string {
   } finally {
     rmSync(temporary, { force: true });
   }
-  return path;
+  return true;
 }
 
-function bytesAt(absolute: string): Buffer | undefined {
+export function bytesAt(absolute: string): Buffer | undefined {
   return statIfPresent(absolute)?.isFile() ? readFileSync(absolute) : undefined;
 }

@@ -41,6 +41,7 @@ const OPERANDS = new Map<string, (listing: Listing) => string[]>([
   ['graph', buildable],
   ['run', (listing) => [...programs(listing), ...namesOf(listing.tasks)]],
   ['debug', programs],
+  ['pgo', programs],
   ['install', ({ targets }) => namesOf(targets)],
   ['test', ({ tests }) => tests],
 ]);
@@ -69,7 +70,9 @@ export async function completions(program: Command, typed: readonly string[]): P
   if (current.startsWith('-')) return [...options().flatMap(({ long, short }) => long ?? short ?? []), '--help'];
   if (!command) return [...program.commands.map((each) => each.name()), ...(words.includes('help') ? [] : ['help'])];
   const pick = OPERANDS.get(words.includes('--test') ? 'test' : command.name());
-  if (pick) return pick(await listingOf(directory, true));
+  const phases = command.commands.map((each) => each.name());
+  if (pick)
+    return [...(phases.some((name) => words.includes(name)) ? [] : phases), ...pick(await listingOf(directory, true))];
   return command.registeredArguments.flatMap(({ argChoices = [] }) => argChoices);
 }
 

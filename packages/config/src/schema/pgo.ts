@@ -45,6 +45,10 @@ export const pgo = z.strictObject({
     .optional()
     .describe('Regular expressions for lines of output that are not compared, such as timings.'),
   dir: text.optional().describe('The folder of the profiles. The default is `profiles`.'),
+  bolt: z
+    .boolean()
+    .optional()
+    .describe('Lay the programs out with BOLT after linking. `false` ignores a recorded layout.'),
   retrain: z
     .number()
     .min(0)

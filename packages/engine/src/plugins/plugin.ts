@@ -1,4 +1,4 @@
-import type { Config, Diagnostic, Locate, Project, Settings, SettingsLayer } from '@fornax/config';
+import type { Config, Diagnostic, Locate, Overrides, Project, Settings, SettingsLayer } from '@fornax/config';
 import type { StandardSchemaLike } from '@fornax/config/load';
 import type { Builder } from '../builder/builder.ts';
 import type { ResultStore } from '../cache/result-store.ts';
@@ -102,7 +102,7 @@ export interface BuildContext {
 export type CommandBuild = Partial<BuildRequest> & {
   readonly configuration?: string;
   /** Laid over the config and the command line. */
-  readonly overrides?: { readonly toolchain?: Config['toolchain']; readonly settings?: SettingsLayer };
+  readonly overrides?: Pick<Overrides, 'toolchain' | 'settings' | 'profile' | 'layout'>;
   /** Report only what is wrong with the plan. */
   readonly quiet?: boolean;
   /** Looks at the build as it ends, while the project is still locked. */

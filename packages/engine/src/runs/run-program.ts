@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { BUILD_FOLDER, decodeText, quoteWord } from '@fornax/config';
@@ -17,6 +18,8 @@ export interface RunResult {
   readonly output: string;
   /** With `keepsStdout`, unless there was too much. */
   readonly stdout?: Buffer;
+  /** With `keepsStdout`, however much there was. */
+  readonly stdoutDigest?: string;
 }
 
 export interface RunSettings {
@@ -102,7 +105,7 @@ export async function runProgram(run: PreparedRun, settings: RunSettings): Promi
     durationMs: performance.now() - began,
     log,
     output: recorder.close(),
-    ...(keepsStdout && { stdout: recorder.stdout }),
+    ...(keepsStdout && { stdout: recorder.stdout, stdoutDigest: recorder.stdoutDigest }),
   };
   const failed = (reason: string): RunResult => ({ ...base, outcome: 'failed', reason });
 
@@ -131,6 +134,7 @@ export async function runProgram(run: PreparedRun, settings: RunSettings): Promi
 class Recorder {
   readonly #file: number;
   readonly #stdout: Buffer[] | undefined;
+  readonly #hash = createHash('sha256');
   #tail = Buffer.alloc(0);
   #bytes = 0;
   #stdoutBytes = 0;
@@ -146,11 +150,17 @@ class Recorder {
     return this.#stdoutBytes > MAX_BYTES ? undefined : Buffer.concat(this.#stdout ?? []);
   }
 
+  get stdoutDigest(): string {
+    return this.#hash.copy().digest('hex');
+  }
+
   add(chunk: Buffer, stream: 'stdout' | 'stderr'): void {
     if (this.#bytes < MAX_BYTES) this.#write(chunk);
     this.#bytes += chunk.length;
     this.#tail = Buffer.concat([this.#tail, chunk]).subarray(-TAIL_BYTES);
-    if (stream === 'stdout' && (this.#stdoutBytes += chunk.length) <= MAX_BYTES) this.#stdout?.push(chunk);
+    if (stream !== 'stdout' || !this.#stdout) return;
+    this.#hash.update(chunk);
+    if ((this.#stdoutBytes += chunk.length) <= MAX_BYTES) this.#stdout.push(chunk);
   }
 
   /** Gives the end of the output. */
