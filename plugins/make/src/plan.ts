@@ -1,6 +1,7 @@
 import { createToolchain, type Toolchain } from '@fornax/compiler';
 import type { BuildContext } from '@fornax/engine';
 import { DependencyFolders } from './dependencies/folders.ts';
+import { DiscoveredProgram } from './discovery/program.ts';
 import { SymbolTables } from './discovery/symbol-tables.ts';
 import { hasTestFolder, scanTestPrograms } from './discovery/test-programs.ts';
 import { Planner } from './planner.ts';
@@ -84,6 +85,8 @@ async function buildRequested(planning: Planning, plan: Plan): Promise<void> {
   const free = await planner.tasks.add(wantedTasks.filter((task) => planner.tasks.toolsOf(task).length === 0));
   const built = await planner.build(plan.wanted, free);
   if (built || context.keepGoing) await context.run((await planner.tasks.add(wantedTasks)) ?? []);
+  if (built && request.defaults && root.specs.size === 0 && context.project.profiling === 'coverage')
+    await plan.wanted.find((target) => target instanceof DiscoveredProgram)?.compileUnneeded();
 
   for (const { name, kind, path } of new Set([
     ...plan.wanted.flatMap(({ usage }) => planner.librariesOf(usage)),

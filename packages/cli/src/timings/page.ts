@@ -1,3 +1,4 @@
+import { escapeHtml } from '@fornax/compiler/pages';
 import type { Span, Timeline } from './timeline.ts';
 
 const SLOWEST_SHOWN = 25;
@@ -57,8 +58,8 @@ ${tableOf(
 <script>${ZOOM}</script>`;
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<title>Timings: ${escape(title)}</title><style>${STYLE}</style></head>
-<body><h1>Timings: ${escape(title)}</h1>
+<title>Timings: ${escapeHtml(title)}</title><style>${STYLE}</style></head>
+<body><h1>Timings: ${escapeHtml(title)}</h1>
 <dl>${Object.entries(figures)
     .map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`)
     .join('')}</dl>
@@ -81,7 +82,7 @@ function chartOf({ spans, length, lanes, criticalPath }: Timeline): string {
     const tip = `${kind} ${label}\n${seconds(duration)}, from ${seconds(start)}${reason ? `\n${reason}` : ''}`;
     const place = `left:${percent(start)};width:${percent(duration)};top:${24 + 30 * lane}px`;
     const mark = early === undefined ? '' : `<i style="width:${percent(early, duration)}"></i>`;
-    return `<div class="bar ${look}" style="${place}" title="${escape(tip)}">${escape(label.split('/').at(-1) ?? '')}${mark}</div>`;
+    return `<div class="bar ${look}" style="${place}" title="${escapeHtml(tip)}">${escapeHtml(label.split('/').at(-1) ?? '')}${mark}</div>`;
   });
   return `<div id="chart" style="height:${28 + 30 * lanes}px">${[...ticks, ...bars].join('\n')}</div>`;
 }
@@ -89,7 +90,7 @@ function chartOf({ spans, length, lanes, criticalPath }: Timeline): string {
 function tableOf(heading: string, rows: readonly (readonly [Span, number | undefined])[]): string {
   const lines = rows.map(([{ kind, label, duration, reason = '' }, time]) => {
     const times = [duration, time].map((ms) => `<td class="time">${ms === undefined ? '' : seconds(ms)}</td>`).join('');
-    return `<tr><td>${escape(`${kind} ${label}`)}</td>${times}<td>${escape(reason)}</td></tr>`;
+    return `<tr><td>${escapeHtml(`${kind} ${label}`)}</td>${times}<td>${escapeHtml(reason)}</td></tr>`;
   });
   const head = `<tr><th>Action</th><th class="time">Took</th><th class="time">${heading}</th><th>Why it ran</th></tr>`;
   return `<table>${head}\n${lines.join('\n')}</table>`;
@@ -97,8 +98,4 @@ function tableOf(heading: string, rows: readonly (readonly [Span, number | undef
 
 function seconds(ms: number): string {
   return `${(ms / 1000).toFixed(2)} s`;
-}
-
-function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

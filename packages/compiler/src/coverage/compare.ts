@@ -1,4 +1,4 @@
-import { byLine, type Coverage, type FileCoverage, type Ratio, type Totals, totalsOf } from './model.ts';
+import { byLine, type Coverage, type FileCoverage, permilleOf, type Ratio, type Totals, totalsOf } from './model.ts';
 
 export interface FileChange {
   readonly file: string;
@@ -42,7 +42,7 @@ function changeOf(file: string, before: FileCoverage | undefined, after: FileCov
 
 /** In percentage points; 0 where either has nothing to cover. */
 export function pointsBetween(before: Ratio | undefined, after: Ratio | undefined): number {
-  return before?.total && after?.total ? 100 * (after.covered / after.total - before.covered / before.total) : 0;
+  return before?.total && after?.total ? (permilleOf(after) - permilleOf(before)) / 10 : 0;
 }
 
 export function signed(points: number): string {

@@ -148,10 +148,12 @@ function readHeading(reader: Reader): NotedProcedure {
 }
 
 function readSpans(reader: Reader, block: number, spans: Span[]): void {
-  for (;;) {
+  for (let previous = 0; ;) {
     const line = reader.word();
-    if (line !== 0) (spans.at(-1) ?? reader.damaged()).lines.push(line);
+    if (line !== 0) (spans.at(-1) ?? reader.damaged()).lines.push((previous = line));
     else {
+      // GCC omits a line whose number is that of the one before it, even in another file.
+      if (previous !== 0 && spans.at(-1)?.lines.length === 0) spans.at(-1)?.lines.push(previous);
       const file = reader.text();
       if (file === '') return;
       spans.push({ block, file, lines: [] });

@@ -1,4 +1,5 @@
 export { type Counts, type Notes, readCounts, readNotes } from './gcov-files.ts';
+export { dropHiddenBranches } from './hidden-branches.ts';
 export { readLcov, writeLcov } from './lcov.ts';
 export { hottestProcedures, percentOf, sumCoverage, totalsOf } from './model.ts';
 export type { Coverage, FileCoverage, HotProcedure, ProcedureCoverage, Ratio, Totals } from './model.ts';

@@ -85,10 +85,13 @@ function emptyRatio() {
   return { covered: 0, total: 0 };
 }
 
-/** Rounded down, so that 100.0% means all; but 0.0% means none. */
-export function percentOf({ covered, total }: Ratio): string {
-  if (total === 0) return '-';
-  return `${(Math.max(Math.floor((1000 * covered) / total), Math.min(covered, 1)) / 10).toFixed(1)}%`;
+/** Tenths of a per cent. Rounded down, so that 100.0% means all; but 0.0% means none. */
+export function permilleOf({ covered, total }: Ratio): number {
+  return Math.max(Math.floor((1000 * covered) / total), Math.min(covered, 1));
+}
+
+export function percentOf(ratio: Ratio): string {
+  return ratio.total === 0 ? '-' : `${(permilleOf(ratio) / 10).toFixed(1)}%`;
 }
 
 export function sortedFiles(coverage: Coverage): [string, FileCoverage][] {

@@ -87,10 +87,22 @@ export async function demangleProcedures(coverage: Coverage, run: RunTool): Prom
 
 function usersProcedures({ procedures }: Notes): NotedProcedure[] {
   const hasFortranMain = procedures.some(({ symbol }) => symbol === 'MAIN__' || symbol === '_QQmain');
-  return procedures.filter(
-    ({ symbol, artificial }) =>
-      OUTLINED.test(symbol) || !(artificial || COMPILER_MADE.test(symbol) || (hasFortranMain && symbol === 'main')),
-  );
+  // gfortran gives some of its own code in a module procedure the line of another one, or of END MODULE.
+  const inModule = ({ symbol }: NotedProcedure) => symbol.includes('_MOD_') && !OUTLINED.test(symbol);
+  const headings = new Set(procedures.filter(inModule).map(({ file, line }) => `${line} ${file}`));
+  const withOwnLines = (procedure: NotedProcedure): NotedProcedure => ({
+    ...procedure,
+    spans: procedure.spans.map((span) => ({
+      ...span,
+      lines: span.lines.filter((line) => line === procedure.line || !headings.has(`${line} ${span.file}`)),
+    })),
+  });
+  return procedures
+    .filter(
+      ({ symbol, artificial }) =>
+        OUTLINED.test(symbol) || !(artificial || COMPILER_MADE.test(symbol) || (hasFortranMain && symbol === 'main')),
+    )
+    .map((procedure) => (inModule(procedure) ? withOwnLines(procedure) : procedure));
 }
 
 function inside(root: string, notes: Notes, recorded: string): string | undefined {

@@ -9,7 +9,7 @@ const STYLE = `
 .ran { background: var(--good-back) } .partly { background: var(--fair-back) } .missed { background: var(--bad-back) }
 .source .missed td:nth-child(2) { color: var(--bad); font-weight: 600 } .source .partly td:nth-child(3) { color: var(--fair); font-weight: 600 }
 .source .hot td:nth-child(2) { color: var(--text); font-weight: 700 }
-.key span { display: inline-block; padding: 0 .5rem; margin: 0 .3rem .3rem 0; border-radius: 3px; color: var(--text) }`;
+.key { margin-top: 1.2rem } .key span { display: inline-block; padding: 0 .5rem; margin: 0 .3rem .3rem 0; border-radius: 3px; color: var(--text) }`;
 
 /** `n` and `p` go to the next and the previous stretch of code that was not executed. */
 const SCRIPT = `

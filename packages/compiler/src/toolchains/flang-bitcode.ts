@@ -11,6 +11,9 @@ export interface ClangStep {
   readonly countsFile?: string;
 }
 
+/** flang makes room for a statement's temporaries as the procedure starts, which must not count as running that line. */
+const UNPLACE_TEMPORARIES = String.raw`sed -i '/^  %[^ ]* = alloca /s/, !dbg ![0-9]*//' "$object" || exit`;
+
 /** The clang of flang's own release. `folders` start with flang's installation, and go on with PATH. */
 export function clangBeside(
   files: HostFiles,
@@ -44,7 +47,7 @@ export function finishedByClang<Compile extends Pick<Invocation, 'args' | 'wrapp
   const script = [
     '"$@" || exit',
     'for word; do [ "$last" = -o ] && object=$word; last=$word; done',
-    ...(counts ? placeCounts(countsFile) : []),
+    ...(counts ? [UNPLACE_TEMPORARIES, ...placeCounts(countsFile)] : []),
     `exec ${second.map(quoteWord).join(' ')} "$object" -o "$object"`,
   ];
   return {

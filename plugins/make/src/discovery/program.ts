@@ -7,7 +7,7 @@ import { BaseTarget } from '../targets/base-target.ts';
 import { type ListedTarget, moduleIn } from '../targets/listed-target.ts';
 import type { Target, Wave } from '../targets/target.ts';
 import { type Planning, Resolver } from '../units/resolver.ts';
-import type { Blocked, Problem, Unit } from '../units/unit.ts';
+import { type Blocked, isUnit, type Problem, type Unit } from '../units/unit.ts';
 import { Definitions } from './definitions.ts';
 import { explainFailedLink, warnOfLeftOut } from './left-out.ts';
 import { LinkedSet } from './linked-set.ts';
@@ -19,6 +19,7 @@ export class DiscoveredProgram extends BaseTarget implements Target {
   readonly #libraries: readonly ListedTarget[];
   readonly #inputs: ClosureInputs;
   readonly #main: Source;
+  readonly #pool: Scanned['pool'];
   readonly #linearAlgebra: Scanned['linearAlgebra'];
   /** Files that the text suggests it needs. They are compiled beside the certain ones, to keep every core busy. */
   readonly #likely: Set<Unit>;
@@ -43,6 +44,7 @@ export class DiscoveredProgram extends BaseTarget implements Target {
     this.#libraries = libraries;
     this.#inputs = { context: planning.context, resolver, definitions, tables: planning.tables };
     this.#main = main;
+    this.#pool = pool;
     this.#linearAlgebra = linearAlgebra;
     this.#linked = new LinkedSet(resolver);
     this.#linked.add(main);
@@ -104,6 +106,19 @@ export class DiscoveredProgram extends BaseTarget implements Target {
     const isWorthTelling = (planned: Unit | Blocked) => passedOver.has(planned) || !isBuiltElsewhere(planned);
     if (succeeded(link)) warnOfLeftOut(context, [...leftOut].filter(isWorthTelling));
     else await explainFailedLink(this.#inputs, link.output ?? '', leftOut);
+  }
+
+  /** Compiles the files of its tree that no program has needed, so that coverage can list them. */
+  async compileUnneeded(): Promise<void> {
+    const { context, resolver } = this.#inputs;
+    const tried = new Set(
+      this.#planning.store.units.filter(({ id }) => context.resultOf(id)).map(({ source }) => source.path),
+    );
+    const planned = this.#pool.sources
+      .filter(({ path, isProgram }) => !isProgram && !tried.has(path))
+      .map((source) => resolver.plan(source));
+    await context.run([], idsOf(planned.filter(isUnit)));
+    warnOfLeftOut(context, planned);
   }
 
   #guess(): Set<Unit> {

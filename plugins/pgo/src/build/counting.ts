@@ -3,6 +3,7 @@ import { unitProfileFlags } from '@fornax/compiler/profile';
 import { userError } from '@fornax/config';
 import { type Action, type BuildContext, STAGE } from '@fornax/engine';
 import type { ProfilingBuild } from './builds.ts';
+import { withIncludedLinesMoved } from './included-lines.ts';
 import { countsFolderOf, SIDE_FOLDER, type Unit, unitOf, withArguments } from './units.ts';
 
 const NOTES = 'notes.gcno';
@@ -44,6 +45,7 @@ export class CountingBuild implements ProfilingBuild {
   /** flang has no option for coverage. Its own optimiser would run before the counting is added, so it is turned off. */
   #throughClang(unit: Unit): Action {
     const { action, version } = unit;
+    const { generated } = action;
     const { files } = this.#context;
     const path = files.variable('PATH')?.split(':').filter(Boolean) ?? [];
     const clang = clangBeside(files, [action.traits?.programDir ?? '', ...path], version);
@@ -65,6 +67,7 @@ export class CountingBuild implements ProfilingBuild {
     return {
       ...action,
       command: { ...command, takesResponseFile: false },
+      generated: generated && { ...generated, content: () => withIncludedLinesMoved(generated.content()) },
       inputs: [...action.inputs, clang],
       outputs: [...action.outputs, { ...notes, optional: true }],
     };

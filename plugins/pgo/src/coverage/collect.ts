@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Coverage, readCoverage } from '@fornax/compiler/coverage';
 import { recordingEnvironment } from '@fornax/compiler/profile';
-import type { Project } from '@fornax/config';
+import { FornaxError, type Project } from '@fornax/config';
 import type { CommandBuild, CommandContext } from '@fornax/engine';
 import { type PreparedRun, runAll, runProgram, type RunResult } from '@fornax/engine/runs';
 import { CountedUnits } from './units.ts';
@@ -24,8 +24,8 @@ export interface Collected {
   readonly runs: readonly CoveredRun[];
   /** Everything that was compiled, with no counts. */
   readonly unexecuted: Coverage;
-  /** Files that flang included, and did not count. */
-  readonly uncountedIncludes: readonly string[];
+  /** Given if flang compiled some file: the files that it included, and did not count. */
+  readonly uncountedIncludes?: readonly string[];
   /** In its coverage configuration. Missing if the build failed early. */
   readonly project?: Project;
 }
@@ -57,7 +57,7 @@ export async function collectCoverage(context: CommandContext, options: CollectO
     },
   });
   const { project, units } = ended;
-  if (!project || !units) return { ok, planned, project, runs: [], unexecuted: new Map(), uncountedIncludes: [] };
+  if (!project || !units) return { ok, planned, project, runs: [], unexecuted: new Map() };
 
   const { notes, locate } = units;
   // A new folder, so that no count of an earlier or a simultaneous run is read. Other hosts' MPI ranks can reach it.
@@ -70,15 +70,25 @@ export async function collectCoverage(context: CommandContext, options: CollectO
       const env = recordingEnvironment(folder);
       const result = await runProgram(run, { root, signal, timeout, env, passed: options.passed });
       if (!signal.aborted) options.onResult?.(result, run);
-      // A run that was stopped may have been writing its counts.
-      const hasCounts = result.outcome !== 'timed-out' && readdirSync(folder).length > 0;
-      const coverage = readCoverage(notes, hasCounts ? folder : undefined, { root, locate, executedOnly: true });
+      const coverage = countsOf(units, folder, root, result);
       rmSync(folder, { recursive: true, force: true });
-      return { run, result, coverage, hasCounts };
+      return { run, result, coverage: coverage ?? new Map<string, never>(), hasCounts: coverage !== undefined };
     });
     const unexecuted = readCoverage(notes, undefined, { root, locate });
-    return { ok, planned, project, runs, unexecuted, uncountedIncludes: [...units.uncountedIncludes].sort() };
+    const uncountedIncludes = units.usesFlang ? [...units.uncountedIncludes].sort() : undefined;
+    return { ok, planned, project, runs, unexecuted, uncountedIncludes };
   } finally {
     rmSync(scratch, { recursive: true, force: true, maxRetries: 2 });
+  }
+}
+
+function countsOf({ notes, locate }: CountedUnits, folder: string, root: string, { outcome }: RunResult) {
+  if (readdirSync(folder).length === 0) return undefined;
+  try {
+    return readCoverage(notes, folder, { root, locate, executedOnly: true });
+  } catch (error) {
+    // A run that failed may have been killed as it wrote them.
+    if (error instanceof FornaxError && outcome !== 'passed') return undefined;
+    throw error;
   }
 }

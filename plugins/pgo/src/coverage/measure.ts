@@ -1,12 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { relative } from 'node:path';
-import { type Coverage, sumCoverage } from '@fornax/compiler/coverage';
+import { type Coverage, dropHiddenBranches, sumCoverage } from '@fornax/compiler/coverage';
 import { type Project, quoteWord, userError } from '@fornax/config';
 import type { CommandBuild, CommandContext } from '@fornax/engine';
 import { type PreparedRun, type RunResult, wordsOf } from '@fornax/engine/runs';
 import { WorkloadPlan } from '../loop/workloads.ts';
 import { describeFailure } from '../measure/workload.ts';
 import { type Collected, collectCoverage } from './collect.ts';
+import { sourceReader } from './report.ts';
 
 export interface MeasureOptions {
   /** Tests, or one program. */
@@ -53,9 +54,11 @@ export async function measure(context: CommandContext, project: Project, options
     });
   }
   if (signal.aborted || runs.length === 0) return { ok: ok && !signal.aborted, notices: [] };
+  const coverage = sumCoverage([unexecuted, ...runs.map((run) => run.coverage)]);
+  dropHiddenBranches(coverage, sourceReader(context.root));
   return {
     ok: ok && runs.every(({ result }) => result.outcome === 'passed'),
-    coverage: sumCoverage([unexecuted, ...runs.map(({ coverage }) => coverage)]),
+    coverage,
     notices: noticesOf(collected),
   };
 }
@@ -113,7 +116,10 @@ function noticesOf({ ok, runs, uncountedIncludes }: Collected): string[] {
     failing.length > 0 && `${failing.length} of ${runs.length} failed: ${names(failing)}.`,
     silent.length > 0 &&
       `No counts came from ${names(silent)}. A program writes them as it ends, and not if it crashes or is killed.`,
-    uncountedIncludes.length > 0 &&
+    uncountedIncludes !== undefined &&
+      'With flang, a STOP inside a procedure can put the counts of its callers off by one, so that a line seems executed or missed.',
+    uncountedIncludes !== undefined &&
+      uncountedIncludes.length > 0 &&
       `flang cannot count the lines of included files, so any code in these is left out: ${list(uncountedIncludes)}. gfortran can (--toolchain gcc).`,
   ].filter((notice) => notice !== false);
 }

@@ -76,8 +76,7 @@ export async function report(
 
   const pages = coveragePages(coverage, {
     title: project.name,
-    readSource: (path) =>
-      statIfPresent(resolve(root, path))?.isFile() ? readFileSync(resolve(root, path)) : undefined,
+    readSource: sourceReader(root),
     comparison,
     earlierName: earlier?.name,
     notices,
@@ -100,4 +99,8 @@ export async function report(
   const page = join(folder, INDEX_PAGE);
   const shown = [page, lcov ?? []].flat().map((path) => relative(directory, path));
   return { text: `Wrote ${shown.join(' and ')}.`, fields: { page, lcov } };
+}
+
+export function sourceReader(root: string): (path: string) => Buffer | undefined {
+  return (path) => (statIfPresent(resolve(root, path))?.isFile() ? readFileSync(resolve(root, path)) : undefined);
 }

@@ -3,11 +3,13 @@ import { posix } from 'node:path';
 import { type Notes, readNotes } from '@fornax/compiler/coverage';
 import { BUILD_FOLDER, type Project } from '@fornax/config';
 import { type Action, type BuildContext, statIfPresent, succeeded } from '@fornax/engine';
+import { withoutIncludedLines } from '../build/included-lines.ts';
 
 /** The compiles of a coverage build, and the user's files that their notes speak of. */
 export class CountedUnits {
   readonly notes: Notes[] = [];
-  /** Whether flang compiled a file that includes others, whose lines it does not tell apart. */
+  usesFlang = false;
+  /** The files that flang included. It gives their code no line numbers. */
   readonly uncountedIncludes = new Set<string>();
   readonly #actions = new Map<Notes, Action>();
   readonly #root: string;
@@ -22,10 +24,13 @@ export class CountedUnits {
       const { notes: path, counts, family, language } = action.traits ?? {};
       if (path === undefined || !succeeded(build.resultOf(action.id))) continue;
       if (!statIfPresent(files.absolute(path))) continue;
-      const notes = { ...readNotes(readFileSync(files.absolute(path)), path), path: `${counts}.gcno` };
+      const isFlang = family === 'llvm' && language === 'fortran';
+      const read = readNotes(readFileSync(files.absolute(path)), path);
+      const notes = { ...(isFlang && action.generated ? withoutIncludedLines(read) : read), path: `${counts}.gcno` };
       this.notes.push(notes);
       this.#actions.set(notes, action);
-      if (family !== 'llvm' || language !== 'fortran') continue;
+      if (!isFlang) continue;
+      this.usesFlang = true;
       for (const input of action.inputs.slice(1)) if (this.#own(input) !== undefined) this.uncountedIncludes.add(input);
     }
   }
