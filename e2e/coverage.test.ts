@@ -126,7 +126,7 @@ describeWith(COMPILERS, 'fornax coverage', () => {
       'fornax.config.yaml': `dialect: intel
 openmp: true
 dependencies: { dep: { path: vendor/dep } }
-pgo: { train: [{ args: [a, b], env: { OMP_NUM_THREADS: '2' } }, { args: [a, b, c] }] }
+pgo: { train: [{ args: [a, b] }, { args: [a, b, c] }] }
 `,
       'vendor/dep/dep.f90': 'module dep\ncontains\nsubroutine help\nend subroutine\nend module\n',
       'app/sim.F90': `program sim
@@ -143,13 +143,15 @@ end
       'app/count.h': '  n = command_argument_count()\n',
       'test/check.c': 'int main(void) { return 1; }\n',
     });
+    // Each thread passes the loop's last line once more, as it leaves.
+    project.env.OMP_NUM_THREADS = '2';
     const bare = await project.fornax('coverage', 'sim', '--json');
     expect([bare.status, traced(project, 'app/count.h', 'DA')]).toEqual([0, '1,1']);
     expect(filesOf(bare).filter((file) => !file.startsWith('test/'))).toEqual(['app/count.h', 'app/sim.F90']);
     expect((await project.fornax('coverage', '--', 'x')).status).toBe(0);
-    expect(traced(project, 'app/sim.F90', 'DA')).toContain(' 7,50000 ');
+    expect(traced(project, 'app/sim.F90', 'DA')).toContain(' 7,50002 ');
     const trained = await project.fornax('coverage', '--train');
-    expect([trained.status, traced(project, 'app/sim.F90', 'DA')]).toEqual([1, expect.stringContaining(' 7,100000 ')]);
+    expect([trained.status, traced(project, 'app/sim.F90', 'DA')]).toEqual([1, expect.stringContaining(' 7,100002 ')]);
     expect(trained.stdout).toContain('No counts came from train 2.');
   });
 });
@@ -168,7 +170,7 @@ itWith(TOOLCHAINS.llvm, 'counts with flang and clang, and says what flang leaves
   expect(eventOf(run, 'coverage')?.notices).toContainEqual(expect.stringMatching(/^flang cannot .* include\/bump.inc/));
   expect(hottestOf(run)[0]).toBe('physics::rate');
   expect(traced(project, physics, 'DA')).toBe('6,10 7,10 8,10 9,3 13,10 14,0 16,0 17,0');
-  expect(traced(project, physics, 'BRDA')).toBe('8,0,0,7 8,0,1,3');
+  expect(traced(project, physics, 'BRDA')).toBe('8,0,0,3 8,0,1,7');
   expect(traced(project, 'include/clamp.h', 'DA')).toBe('1,3 2,3 3,1 4,2 5,3');
   expect(traced(project, 'src/unused.f90', 'DA')).toBe('2,0 4,0');
   // The temporary for this line's argument is made as the program starts.
