@@ -23,3 +23,16 @@ itWith(['gfortran', 'cmake', 'ninja', 'meson', 'time'], 'the benchmark runs Forn
   expect(compiles('That edit undone')[0]).toBe(0);
   expect(stdout).toMatch(/^Watch: from save to compiler start \d+ ms/m);
 });
+
+itWith(['gfortran', 'cmake', 'ninja', 'meson'], 'the benchmark optimises its example by a profile', async () => {
+  const bench = join(REPOSITORY, 'tools/bench.js');
+  const { stdout, stderr, status } = await createProject().exec(
+    process.execPath,
+    bench,
+    'pgo',
+    '--quick',
+    '--no-setup',
+  );
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/^\| gcc +\| [\d.]+ m?s +\| [\d.]+ m?s \(\d+\.\d\d\) +\|$/m);
+});

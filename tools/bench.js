@@ -6,6 +6,7 @@ import { compare } from './bench/compare.js';
 import { cmake, meson } from './bench/contenders.js';
 import { generateHeavyChain, generateSmallModules } from './bench/generate.js';
 import { timed } from './bench/measure.js';
+import { profileGain } from './bench/pgo.js';
 import { scaling } from './bench/scaling.js';
 import { shimOverhead } from './bench/shim.js';
 import { watchLatency } from './bench/watch-latency.js';
@@ -15,11 +16,12 @@ import { ensureDependencies } from './setup/dependencies.js';
 
 const USAGE = `usage: npm run bench -- [SUBJECT...] [--against cmake,meson] [--target NAME] [--edit FILE]
 
-A subject is one of these. Without any: 400 4000 chain scale.
+A subject is one of these. Without any: 400 4000 chain scale pgo.
   a number   that many small modules, at -O0
   chain      a deep chain of heavy modules, at -O2
   scale      planning, and a build with nothing to do, at 4,000 and 40,000 files
   shim       what a shim adds to a compile
+  pgo        what a profile gains in examples/plankton; --quick only shows that this works
   a folder   any project, of which a copy is built; --target and --edit are for it`;
 const CHAIN_LENGTH = 24;
 const RIVALS = new Map([
@@ -38,14 +40,15 @@ function newSubject(name, options = []) {
   return { root: join(folder, name), scratch: folder, options, env };
 }
 
-/** @param {string} name @param {{ against: string, target?: string, edit?: string }} options */
-async function run(name, { against, target, edit }) {
+/** @param {string} name @param {{ against: string, target?: string, edit?: string, quick?: boolean }} options */
+async function run(name, { against, target, edit, quick = false }) {
   const rivals = against
     .split(',')
     .filter(Boolean)
     .map((rival) => RIVALS.get(rival) ?? fail(`There is no rival '${rival}'.`));
   if (name === 'scale') return scaling(newSubject, [4000, 40_000]);
   if (name === 'shim') return shimOverhead(newSubject(name));
+  if (name === 'pgo') return profileGain(newSubject(name), quick);
   if (name === 'chain') {
     const subject = newSubject(name);
     generateHeavyChain(subject.root, CHAIN_LENGTH);
@@ -77,6 +80,7 @@ try {
       against: { type: 'string', default: 'cmake,meson' },
       target: { type: 'string' },
       edit: { type: 'string' },
+      quick: { type: 'boolean' },
       'no-setup': { type: 'boolean' },
       help: { type: 'boolean' },
     },
@@ -92,7 +96,7 @@ try {
       timed([tool, '--version'], { cwd: '.', env: process.env }).stdout.match(/\d+\.\d+\.\d+/)?.[0];
     const tools = ['gfortran', 'cmake', 'ninja', 'meson'].map((tool) => `${tool} ${version(tool)}`);
     console.log(`${cpus().length} cores of ${cpus()[0]?.model}; Node ${process.versions.node}, ${tools.join(', ')}`);
-    for (const name of positionals.length > 0 ? positionals : ['400', '4000', 'chain', 'scale']) {
+    for (const name of positionals.length > 0 ? positionals : ['400', '4000', 'chain', 'scale', 'pgo']) {
       console.log(`\n## ${name}\n`);
       console.log(await run(name, values));
     }
