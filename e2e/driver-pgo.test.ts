@@ -170,6 +170,7 @@ int main(int count, char **words) {
     expect(await use()).toMatch(/compiling without a profile[^]*\n29\n$/);
     await sh('icc -prof-gen -prof-src-root-cwd choice.c sides.c -o trainee; ./trainee left 9; cp *.dyn run');
 
+    expect(await sh('icc -g -prof-use -c sides.c 2>&1')).toContain('recorded with optimisation');
     project.write({ '4a1b_0.dyn': '\x02\0\0\0Intel\0', 'sides.c': CHOICE['sides.c'].replace('% 5', '% 2') });
     const said = await use('-prof-src-root .');
     expect(said).toMatch(/4a1b_0\.dyn.*cannot read Intel's/);

@@ -9,6 +9,7 @@ import type { Session } from './session.ts';
 import { passOn, type Ran } from './workspace.ts';
 
 const MAX_SEARCHED_BYTES = 256 * 1024 * 1024;
+const SYSTEM_LIBRARY = /^(\/usr)?\/lib(32|64)?\//;
 
 /** The run-time libraries that a link is given. */
 interface Needs {
@@ -63,7 +64,7 @@ export async function link(
     cxx: cxxLibrary ?? sourceLanguages.includes('cxx'),
   };
   const plain = await plan(known, { flags: [] });
-  const marks = plain.libraries.flatMap((path) => (/^\/(usr\/)?lib/.test(path) ? [] : marksOf(path)));
+  const marks = plain.libraries.flatMap((path) => (SYSTEM_LIBRARY.test(path) ? [] : marksOf(path)));
   const isPartial = linkFlags.some((flag) => /^(-Wl,)?-r$/.test(flag));
   const additions =
     !isPartial && (marks.length > 0 || line.driver.profile)

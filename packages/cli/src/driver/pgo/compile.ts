@@ -44,7 +44,7 @@ export class ProfiledCompiles {
     const { toolchain, line } = this.#session;
     const { records, uses } = this.#options;
     const { settings, driver } = line;
-    const given = records ? { ...settings, defines: { _PGO_INSTRUMENT: 1, ...settings.defines } } : settings;
+    const given = records ? { ...settings, defines: { _PGO_INSTRUMENT: '1', ...settings.defines } } : settings;
     const makesCode = /^(object|assembly)$/.test(driver.stopAfter ?? 'object') && !/^asm|header$/.test(source.input);
     if (makesCode && records)
       return this.#recording(source, await toolchain.compiler(source.language, { ...given, profiling: 'record' }));
@@ -52,20 +52,21 @@ export class ProfiledCompiles {
     return (makesCode && uses && (await this.#using(source, plain))) || plain;
   }
 
-  #describe(source: DriverSource): CountedSource {
+  #describe(source: DriverSource, { settings }: Compiler): CountedSource {
     const { files, line } = this.#session;
     const { defines, realKind, integerKind } = line.settings;
     const path = sourcePath(source.path, this.#options);
     const isFile = source.path !== STANDARD_STREAM && files.isFile(source.path);
     const digest = (isFile && files.digest(source.path)) || '';
-    return { path, digest, key: unitKey(path, [Object.entries(defines).sort(), realKind, integerKind]) };
+    const options = settings.optimize === 0 ? 'without optimisation' : 'with optimisation';
+    return { path, digest, options, key: unitKey(path, [Object.entries(defines).sort(), realKind, integerKind]) };
   }
 
   #recording(source: DriverSource, compiler: Compiler): DriverCompiler {
     const [{ workspace, files }, options] = [this.#session, this.#options];
     const { family, language, version, settings } = compiler;
     const folder = resolve(profileFolder(options));
-    const counted = this.#describe(source);
+    const counted = this.#describe(source, compiler);
     const hasNotes = options.withPositions === true && family === 'gcc';
     const notes = hasNotes ? workspace.newPath('.gcno') : undefined;
     return {
@@ -96,7 +97,7 @@ export class ProfiledCompiles {
     const { family, language } = plain;
     this.#summary ??= import('./summary.ts').then(({ currentSummary }) => currentSummary(session, plain, options));
     const profile = await this.#summary;
-    const trained = profile && this.#trainedAs(source, profile);
+    const trained = profile && this.#trainedAs(source, plain, profile);
     const data = trained && [...profile.data].filter(([name]) => family === 'llvm' || name === trained.key);
     // A file with no procedures has no counts, nor has one that was left in its archive.
     if (!data?.length || !trained) return undefined;
@@ -126,8 +127,8 @@ export class ProfiledCompiles {
   }
 
   /** The compile whose counts this one can use. The user is told if there is none, or if it has changed. */
-  #trainedAs(source: DriverSource, { sources, family }: Profile): ProfiledSource | undefined {
-    const own = this.#describe(source);
+  #trainedAs(source: DriverSource, compiler: Compiler, { sources, family }: Profile): ProfiledSource | undefined {
+    const own = this.#describe(source, compiler);
     const variant = own.key.slice(own.key.lastIndexOf('-'));
     const namesakes = sources.filter(({ path, key }) => basename(path) === basename(own.path) || key === own.key);
     const candidates = [
@@ -145,6 +146,10 @@ export class ProfiledCompiles {
       const remedy = namesakes.length > 0 ? 'If it has moved, give -no-prof-src-dir.' : 'Train it under -prof-gen.';
       remark('profile-missing', 'the profile has nothing on this file, so it is compiled without', remedy);
       return undefined;
+    }
+    if ((trained.options ?? own.options) !== own.options) {
+      const message = `this file's profile was recorded ${trained.options}, so little of it may fit`;
+      remark('profile-stale', message, 'Give -prof-gen and -prof-use the same -O option.');
     }
     if (trained.digest === own.digest || trained.digest === '') return trained;
     const outcome = family === 'gcc' ? 'it is compiled without' : 'its changed procedures are compiled without';

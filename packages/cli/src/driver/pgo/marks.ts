@@ -16,6 +16,8 @@ export interface CountedSource {
   /** Tells compiles of one source with different macros apart. */
   readonly key: string;
   readonly digest: string;
+  /** Whether it was optimised, which changes the branches that are counted. */
+  readonly options?: string;
   /** Its procedures, by the numbers that GCC's counts have for them. */
   readonly symbols?: Readonly<Record<string, string>>;
 }

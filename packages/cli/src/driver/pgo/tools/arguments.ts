@@ -35,10 +35,11 @@ export function readArguments(tool: Tool, words: readonly string[]): Pick<ToolCa
   const files: string[] = [];
   const remedy = '-help lists the options.';
   for (let at = 0; at < words.length; at++) {
-    const [, written, joined] = /^-([^=]+)(?:=(.*))?$/s.exec(words[at]) ?? ([] as (string | undefined)[]);
+    const word = words[at] ?? '';
+    const [, written, joined] = /^-([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     if (written === undefined) {
-      if (!tool.takesFiles) throw userError('usage', `'${words[at]}' is not an option`, { remedy });
-      files.push(words[at]);
+      if (!tool.takesFiles) throw userError('usage', `'${word}' is not an option`, { remedy });
+      files.push(word);
       continue;
     }
     const name = written.replaceAll('-', '_');

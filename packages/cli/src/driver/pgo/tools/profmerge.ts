@@ -49,8 +49,8 @@ function merge({ options, files, workspace, report }: ToolCall, folder: string):
   const timeOf = (path: string) => statIfPresent(path)?.mtimeMs ?? 0;
   const paths = [...files.toSorted((a, b) => timeOf(b) - timeOf(a)), ...found.map(({ path }) => path)];
   const [newest, ...older] = paths.map(readAsRun);
-  if (paths.length === 0 && options.a !== undefined) throw userError('usage', '-a needs the files to merge');
-  if (paths.length === 0) {
+  if (!newest && options.a !== undefined) throw userError('usage', '-a needs the files to merge');
+  if (!newest) {
     throw userError('profile-missing', `there is no .dyn file in '${folder}'`, {
       remedy: 'Run a program that was built with -prof-gen, or name its folder with -prof_dir.',
     });

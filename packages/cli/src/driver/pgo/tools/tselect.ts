@@ -95,7 +95,7 @@ function testsIn(file: string, needsTimes: boolean): Test[] {
         remedy: 'Add it as dd:hh:mm:ss.',
       });
     const parts = time.split(':').reverse();
-    const seconds = parts.reduce((sum, part, index) => sum + Number(part) * [1, 60, 3600, 86_400][index], 0);
+    const seconds = [1, 60, 3600, 86_400].reduce((sum, unit, index) => sum + unit * Number(parts[index] ?? 0), 0);
     return { name, path, seconds: time === '' ? undefined : seconds };
   });
   if (tests.length === 0)
