@@ -43,6 +43,7 @@ end program
   'test/square.out': 'ok\n',
   'fornax.config.yaml': `tests:
   twice: { target: check, args: [twice] }
+  again: { target: check, args: [twice], expected: test/square.out }
   square: { target: check, args: [square], expected: test/square.out }
   script: { run: 'test -f {target:cube_test} && date +%N > stamp.txt' }
   cubes: { target: cube_test }
@@ -68,11 +69,11 @@ describeWith(['gfortran', 'gcc'], 'fornax test --affected', () => {
   it('follows a series of edits, and misses no test that one may break', async () => {
     const project = createProject(FILES);
     const affected = (...args: string[]) => select(project, '--affected', ...args);
-    expect(await affected()).toMatchObject({ status: 0, names: ['cubes', 'script', 'square', 'twice'] });
+    expect(await affected()).toMatchObject({ status: 0, names: ['again', 'cubes', 'script', 'square', 'twice'] });
     project.write({ 'README.md': 'Prose.\n' });
     expect(await project.fornax('test', '--affected')).toMatchObject({
       status: 0,
-      stdout: '0 of 4 tests are affected.\n0 passed, 0 failed (4 not chosen)\n',
+      stdout: '0 of 5 tests are affected.\n0 passed, 0 failed (5 not chosen)\n',
     });
 
     // The lines move, and square starts to call what no test has entered.
@@ -92,30 +93,18 @@ describeWith(['gfortran', 'gcc'], 'fornax test --affected', () => {
     expect(await affected()).toMatchObject({ status: 0, reasons: { square: 'it failed last time' } });
 
     project.write({ 'test/square.out': 'ok \n' });
-    expect((await affected()).names).toEqual(['script', 'square']);
-    project.edit('src/offset.inc', '= 0', '= 0 * 1');
-    expect((await affected()).names).toEqual(['script', 'square', 'twice']);
-    project.edit('src/maths.f90', 'factor = 2', 'factor = 3');
-    expect((await affected('--list')).reasons).toMatchObject({
-      twice: expect.stringContaining('outside its procedures'),
-    });
-    expect((await affected('--list', 'cubes')).names).toEqual([]);
+    expect((await affected()).names).toEqual(['again', 'script', 'square']);
+
+    // One of the twins was counted before the lines moved, and one after.
+    const minimal = await select(project, '--minimal');
+    expect(minimal).toMatchObject({ status: 0, method: 'exact', names: ['again', 'cubes', 'script', 'square'] });
+
+    project.edit('src/offset.inc', '= 0', '= 1');
     project.write({ 'data/table.txt': '1\n' });
-    expect((await affected('--list', 'cubes')).reasons).toEqual({
+    expect((await affected('--list')).reasons).toMatchObject({
+      twice: 'src/offset.inc changed, which is read for src/maths.f90',
       cubes: 'data/table.txt changed, which may bear on it',
     });
-  });
-
-  it('keeps coverage with fewer tests, and notices other options', async () => {
-    const config = `${FILES['fornax.config.yaml']}  again: { target: check, args: [twice] }\n`;
-    const project = createProject({ ...FILES, 'fornax.config.yaml': config });
-    expect(await select(project, '--minimal')).toMatchObject({
-      status: 0,
-      method: 'exact',
-      names: ['again', 'cubes', 'script', 'square'],
-    });
-    expect((await select(project, '--affected', '--list')).names).toEqual(['twice']);
-    expect((await select(project, '--affected', '--list', '--flags=-DNEW', 'cubes')).reasons.cubes).toMatch(/command/);
   });
 
   itWith(['flang', 'clang', 'lld', 'llvm', 'clang-rt'], 'tells procedures apart on LLVM', async () => {
@@ -125,5 +114,6 @@ describeWith(['gfortran', 'gcc'], 'fornax test --affected', () => {
     expect(await affected()).toMatchObject({ status: 0, names: ['square', 'twice'] });
     project.edit('src/maths.f90', 'x * x', 'x**2');
     expect((await affected('--list')).reasons).toEqual({ square: 'square in src/maths.f90 changed' });
+    expect((await affected('--list', '--flags=-DNEW')).reasons.twice).toMatch(/^the command or the tools for/);
   });
 });

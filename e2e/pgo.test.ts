@@ -217,7 +217,7 @@ describeWith(COMPILERS, 'fornax pgo', () => {
     expect(project.exists('profiles')).toBe(false);
     expect((await pgo(project, 'merge')).status).toBe(0);
     expect(profileOf(project).runs.map(({ name }) => name)).toEqual([
-      'model sum in.txt out.txt',
+      'model sum in.txt out.txt < input',
       'model drift',
       'by hand',
     ]);

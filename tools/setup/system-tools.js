@@ -34,6 +34,7 @@ export const SYSTEM_TOOLS = {
   clang: { probe: 'clang-22', debianPackage: 'clang-22', neededBy: 'test' },
   lld: { probe: 'ld.lld-22', debianPackage: 'lld-22', neededBy: 'test' },
   llvm: { probe: 'llvm-ar-22', debianPackage: 'llvm-22', neededBy: 'test' },
+  bolt: { probe: 'llvm-bolt-22', debianPackage: 'bolt-22', neededBy: 'test' },
   'clang-rt': {
     probe: `/usr/lib/llvm-22/lib/clang/22/lib/linux/libclang_rt.asan-${machine()}.a`,
     debianPackage: 'libclang-rt-22-dev',

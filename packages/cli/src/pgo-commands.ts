@@ -33,6 +33,8 @@ export function addPgoCommands(program: Command, passed: readonly string[], setS
     .argument('[target]', 'needed only if there are several programs')
     .option('--force', 'train, check and time again, even if nothing has changed')
     .option('--rounds <n>', 'time each program this often (default: up to 20, as time allows)', parseRounds)
+    .option('--bolt', 'lay the programs out with BOLT after linking')
+    .option('--no-bolt', 'do not, whatever `pgo.bolt` says')
     .option('--no-timing', 'check the output, but take no times')
     .option(
       '--tolerance <number>',

@@ -113,14 +113,14 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
         import('./commands/plugin-command.ts'),
       ]);
       const testing = own.test ? await import('@fornax/plugin-make/testing') : undefined;
-      const { Retraining } = await import('@fornax/plugin-pgo/retrain');
+      const { ProfileWatch } = await import('@fornax/plugin-pgo/watch');
       setStatus(
         await inCommandContext(options(), targets, passed, (context) =>
           watch(
             context,
             testing
               ? { ...own, targets: [], follower: new testing.TestWatch(context, targets) }
-              : { ...own, targets, follower: new Retraining(context, targets, own.retrain) },
+              : { ...own, targets, follower: new ProfileWatch(context, { ...own, targets }) },
           ),
         ),
       );

@@ -14,6 +14,9 @@ const NOTES = {
   'may-run': ' (if what it needs changes)',
 };
 
+/** Its time includes the start of the process. A command may make several builds, each with a reporter of its own. */
+let isFirstBuild = true;
+
 /** For people: a progress bar on a terminal, and plain lines elsewhere. It goes to stderr, except what tasks print and a dry run's commands. */
 export class TextReporter {
   readonly #stream = process.stderr;
@@ -26,7 +29,6 @@ export class TextReporter {
   #total = 0;
   #done = 0;
   #didWork = false;
-  #isFirstBuild = true;
 
   constructor(options: CommandLine, root: string) {
     this.#options = options;
@@ -36,7 +38,7 @@ export class TextReporter {
   }
 
   report(event: BuildEvent): void {
-    this.#began ??= this.#isFirstBuild ? 0 : performance.now();
+    this.#began ??= isFirstBuild ? 0 : performance.now();
     switch (event.type) {
       case 'planned':
         this.#total += event.actions;
@@ -101,7 +103,7 @@ export class TextReporter {
   #reset(): void {
     this.#running.clear();
     this.#total = this.#done = 0;
-    this.#didWork = this.#isFirstBuild = false;
+    this.#didWork = isFirstBuild = false;
     this.#began = undefined;
   }
 

@@ -7,6 +7,8 @@ export {
   unitProfileFlags,
 } from './flags.ts';
 export type { UnitProfile } from './flags.ts';
+export { arcsOf, readGcda } from './gcda.ts';
+export { countedSymbolsOf } from './merge-gcc.ts';
 export { mergeRuns } from './merge.ts';
 export type { RecordedRun } from './merge.ts';
 export { procedureName, procedureNames } from './names.ts';

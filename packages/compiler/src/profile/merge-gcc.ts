@@ -49,13 +49,17 @@ function largestCount(files: readonly Gcda[]): bigint {
  * Counts know a procedure only by numbers, which the instrumented code keeps under its name. Coverage notes would tell
  * too, but asking for them keeps GCC from counting inline functions that are defined elsewhere.
  */
-function procedureSymbols({ products = [], sources }: Recording): Map<string, string> {
+function procedureSymbols({ products = [], sources, symbols = [] }: Recording): Map<string, string> {
+  const paths = [...products, ...sources.map(({ object }) => object)];
+  return new Map([...symbols, ...paths.flatMap((path) => [...countedSymbolsOf(readIfPresent(path))])]);
+}
+
+/** Those of one instrumented object or program. */
+export function countedSymbolsOf(file: Buffer): Map<string, string> {
   const symbols = new Map<string, string>();
-  for (const path of [...products, ...sources.map(({ object }) => object)]) {
-    for (const [name, bytes] of variablesOf(readIfPresent(path), '__gcov_.')) {
-      if (bytes.length < 20) continue;
-      symbols.set([8, 12, 16].map((at) => bytes.readUInt32LE(at)).join(), name.replace(/\.lto_priv\.\d+$/, ''));
-    }
+  for (const [name, bytes] of variablesOf(file, '__gcov_.')) {
+    if (bytes.length < 20) continue;
+    symbols.set([8, 12, 16].map((at) => bytes.readUInt32LE(at)).join(), name.replace(/\.lto_priv\.\d+$/, ''));
   }
   return symbols;
 }

@@ -17,6 +17,8 @@ export interface Recording {
   readonly sources: readonly RecordedSource[];
   /** Its programs and shared libraries. With `ipo`, only they name GCC's procedures. */
   readonly products?: readonly string[];
+  /** From `countedSymbolsOf`, where the objects and products may be gone. */
+  readonly symbols?: ReadonlyMap<string, string>;
 }
 
 /** Runs a tool, which is looked for on PATH unless its name has a slash. `ok` is false too if there is none. */

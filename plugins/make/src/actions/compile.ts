@@ -31,6 +31,8 @@ export interface CompilePlanning {
   readonly headers: CHeaders;
   readonly folders: ModuleFolders;
   readonly sharedModuleDir: string;
+  /** Worked out only for a build that records a profile. */
+  readonly mayRunThreads: boolean;
   /** Given if the compiler reads indirect modules. */
   readonly chains?: ModuleChains;
 }
@@ -79,7 +81,11 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     label: path,
     source: path,
     command: toolCommand(toolchain.compile(compiler, request)),
-    traits: { ...compilerTraits(compiler), language: compiler.language },
+    traits: {
+      ...compilerTraits(compiler),
+      language: compiler.language,
+      ...(planning.mayRunThreads && { threads: 'possible' }),
+    },
     generated: generated?.file,
     inputs,
     needs,

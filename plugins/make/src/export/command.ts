@@ -19,6 +19,17 @@ export async function exportMakeCommand(
       },
     );
   }
+  const { profiling, configuration, profileName } = await context.loadProject();
+  if (profiling) {
+    const plain = profileName === 'coverage' ? 'debug' : `${profileName}.plain`;
+    throw userError(
+      'cannot-export',
+      `the configuration '${configuration}' records or uses counts, which a Makefile cannot keep track of`,
+      {
+        remedy: `Export one that does not, such as --config ${plain}.`,
+      },
+    );
+  }
   const path = output === undefined ? resolve(context.root, 'Makefile') : resolve(context.directory, output);
   const shown = relative(context.directory, path);
   const existing = statIfPresent(path);

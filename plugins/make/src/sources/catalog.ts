@@ -18,6 +18,8 @@ export interface LoadOptions {
   readonly layers: readonly SettingsLayer[];
 }
 
+const THREAD_HEADER = /^(pthread\.h|threads\.h|thread|future|execution|(oneapi\/)?tbb\b.*|boost\/thread.*)$/;
+
 /** Every source that the build has scanned. A file under equal settings is one Source, whichever targets ask. */
 export class Catalog {
   readonly headers: CHeaders;
@@ -28,6 +30,7 @@ export class Catalog {
   readonly #fortran: FortranSources;
   readonly #c: CSources;
   readonly #sources = new Map<Compiler, Map<string, Source>>();
+  #mayRunThreads: boolean | undefined;
 
   constructor(context: BuildContext, toolchain: Toolchain) {
     this.#context = context;
@@ -43,6 +46,17 @@ export class Catalog {
 
   get sources(): Source[] {
     return [...this.#sources.values()].flatMap((byPath) => [...byPath.values()]);
+  }
+
+  /** Whether any source may start threads, which could then run the code of any other. */
+  get mayRunThreads(): boolean {
+    const namesThreads = (path: string) =>
+      this.headers.directivesOf(path).includes.some(({ name }) => THREAD_HEADER.test(name));
+    return (this.#mayRunThreads ??= this.sources.some(
+      ({ path, includes, compiler: { settings, language } }) =>
+        settings.openmp === true ||
+        ((language === 'c' || language === 'cxx') && [path, ...includes].some(namesThreads)),
+    ));
   }
 
   /** Tasks have written files, so what was scanned may now read otherwise. Sources that are already planned stay. */
@@ -75,6 +89,7 @@ export class Catalog {
       known.set(path, source);
       loaded.push(source);
     }
+    if (!this.#mayRunThreads) this.#mayRunThreads = undefined;
     return withoutTranslations(loaded, paths);
   }
 

@@ -82,6 +82,7 @@ export class UnitStore {
         folders: this.#folders,
         chains: this.#chains,
         sharedModuleDir: this.sharedModuleDir,
+        mayRunThreads: this.#context.project.profiling === 'record' && this.#catalog.mayRunThreads,
       }),
     );
     return unit;

@@ -13,7 +13,7 @@ interface Unpacked {
   readonly digests: ReadonlyMap<string, string>;
 }
 
-/** A key under which no profile has counts. */
+/** No profile has counts under such a key, so GCC cannot find those that an earlier one left in the folder. */
 const NO_COUNTS = 'untrained';
 
 /** A build that is optimised by the project's profile. */
@@ -36,7 +36,8 @@ export class GuidedBuild implements ProfilingBuild {
     const recorded = matcher.match(unit);
     const isStale = recorded !== undefined && matcher.changeOf(recorded) !== undefined;
     // Procedures that are known only by their order could be given each other's counts.
-    const key = recorded && (unit.stablePath || !isStale) ? recorded.key : `${NO_COUNTS}-${unit.key}`;
+    const isUsable = recorded && (unit.stablePath || !isStale) && matcher.profile.data.has(recorded.key);
+    const key = isUsable ? recorded.key : `${NO_COUNTS}-${unit.key}`;
     const flags = unitProfileFlags({ ...unit, mode: 'use', folder: this.#folder, key, sideFolder: SIDE_FOLDER });
     // Code that training never reached may matter since the edit, so it is not made small and slow.
     if (isStale && unit.family === 'gcc' && parseInt(unit.version) >= 10) flags.push('-fprofile-partial-training');
@@ -71,13 +72,11 @@ export class GuidedBuild implements ProfilingBuild {
   #unpack(unit: Unit): Unpacked {
     const context = this.#context;
     const profile = this.#load(unit);
-    const files = new Map(
-      [...unpackProfile(profile, SIDE_FOLDER)].map(([name, bytes]) => [`${this.#folder}/${name}`, bytes]),
-    );
-    // GCC would read the counts that an earlier profile had for a file.
-    context.removeOrphanedFiles((path) => path.startsWith(`${this.#folder}/`) && !files.has(path));
-    for (const [path, bytes] of files) context.writeFile(path, bytes);
-    const digests = new Map([...files].map(([path, bytes]) => [path.slice(this.#folder.length + 1), digestOf(bytes)]));
+    const digests = new Map<string, string>();
+    for (const [name, bytes] of unpackProfile(profile, SIDE_FOLDER)) {
+      context.writeFile(`${this.#folder}/${name}`, bytes);
+      digests.set(name, digestOf(bytes));
+    }
     return { matcher: new ProfileMatcher(context, profile), digests };
   }
 

@@ -58,11 +58,11 @@ export class Variants {
     return buildFor(this.#context, { ...this.#common, configuration }, this.#plan);
   }
 
-  /** `profile` is a file to use in place of the stored one. */
-  optimised({ profile, quiet }: { profile?: string; quiet?: boolean } = {}): Promise<Built> {
+  /** `profile` and `layout` are files to use in place of the stored ones. */
+  optimised({ quiet, ...onTrial }: { profile?: string; layout?: string; quiet?: boolean } = {}): Promise<Built> {
     const { configuration } = this.owner;
     if (!quiet) announce(this.#context, 'use', `Building with the profile (${configuration}).`);
-    const overrides = profile === undefined ? this.#common.overrides : { ...this.#common.overrides, profile };
+    const overrides = { ...this.#common.overrides, ...onTrial };
     return buildFor(
       this.#context,
       { ...this.#common, configuration, overrides, quiet, defaults: this.#plan?.coversProject },
@@ -72,22 +72,18 @@ export class Variants {
 }
 
 export async function buildFor(context: CommandContext, request: CommandBuild, plan?: WorkloadPlan): Promise<Built> {
-  let ended: Omit<Built, 'result'> | undefined;
+  let ended: Omit<Built, 'result' | 'workloads'> | undefined;
   const result = await context.build({
     ...plan?.request,
     ...request,
     onEnd({ ok, runs = [] }, build) {
       if (!ok) return;
-      const { project } = build;
-      const workloads = plan?.workloadsOf(runs, project) ?? { train: [], evaluate: [] };
-      const code = codeDigest(
-        build,
-        workloads.train.flatMap(({ products }) => products),
-      );
-      ended = { project, build, workloads, code, recording: recordingOf(build) };
+      const products = (plan?.trainingAmong(runs) ?? []).flatMap((run) => run.products);
+      ended = { project: build.project, build, code: codeDigest(build, products), recording: recordingOf(build) };
     },
   });
   context.signal.throwIfAborted();
   if (!result.ok || !ended) throw new BuildFailed();
-  return { ...ended, result };
+  const workloads = (await plan?.workloadsOf(result.runs ?? [], ended.project)) ?? { train: [], evaluate: [] };
+  return { ...ended, result, workloads };
 }

@@ -22,6 +22,7 @@ export interface PgoOptions {
   readonly force?: boolean;
   readonly timing?: boolean;
   readonly rounds?: number;
+  readonly bolt?: boolean;
   readonly tolerance?: number;
   readonly ignore?: readonly RegExp[];
   readonly dryRun?: boolean;
@@ -31,6 +32,8 @@ export async function pgoCommand(context: CommandContext, options: PgoOptions): 
   const { phase, args = [], dryRun } = options;
   if (args.length > 0 && phase !== undefined && phase !== 'train')
     throw userError('usage', `\`pgo ${phase}\` takes nothing after --`, { remedy: 'Did you mean `fornax pgo train`?' });
+  if (options.bolt !== undefined && phase !== undefined)
+    throw userError('usage', 'BOLT is a step of the whole loop only', { remedy: 'Did you mean `fornax pgo --bolt`?' });
   const project = await context.loadProject();
   if (phase === 'status') {
     const status = await projectProfileStatus(context);
@@ -58,35 +61,22 @@ async function dispatch(context: CommandContext, project: Project, options: PgoO
   if (phase === 'gen') return genPhase(context, building(...named), options);
   if (phase === 'use') return void (await building(...named).optimised());
   if (phase === 'merge') return mergePhase(context, project, options);
-  const variants = new Variants(context, project, await planOf(context, project, options, stdin), { dryRun });
+  const variants = new Variants(context, project, planOf(context, project, options, stdin), { dryRun });
   if (phase === 'train') return trainPhase(context, variants, options);
   const loop = { ...options, leniency: leniencyOf(project, options) };
   if (dryRun) await forecastLoop(context, variants, loop);
   else reportOutcome(context, await runLoop(context, variants, loop));
 }
 
-/** Standard input is read only if the program of the command line may be what trains. */
-async function planOf(
-  context: CommandContext,
-  project: Project,
-  options: PgoOptions,
-  stdin: string,
-): Promise<WorkloadPlan> {
+function planOf(context: CommandContext, project: Project, options: PgoOptions, stdin: string): WorkloadPlan {
   const { target, dryRun } = options;
   const isListed = project.config.pgo?.train !== undefined;
-  if (isListed && !options.args) return new WorkloadPlan(context, project, { target });
-  const args = options.args ?? (isStdinRedirected() ? [] : undefined);
-  const state = dryRun ? 'none' : await saveStdin(join(context.root, stdin), context.signal);
-  if (state === 'silent') {
-    const remedy = 'For input that is slow to come, save it in a file and redirect that.';
-    tell(context, {
-      severity: 'note',
-      code: 'stdin-silent',
-      message: 'nothing arrived on standard input, so the runs get none',
-      remedy,
-    });
-  }
-  return new WorkloadPlan(context, project, { target, args, stdin: state === 'saved' ? stdin : undefined });
+  const args = options.args ?? (!isListed && isStdinRedirected() ? [] : undefined);
+  return new WorkloadPlan(context, project, {
+    target,
+    args,
+    stdin: dryRun ? undefined : () => saveStdin(context, stdin),
+  });
 }
 
 export function leniencyOf({ config }: Project, options: Pick<PgoOptions, 'tolerance' | 'ignore'> = {}): Leniency {

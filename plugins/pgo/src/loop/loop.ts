@@ -4,6 +4,7 @@ import type { Profile } from '@fornax/compiler/profile';
 import { FornaxError, quoteWord } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
 import { wordsOf } from '@fornax/engine/runs';
+import { LayoutTrial } from '../bolt/layout-trial.ts';
 import type { Leniency } from '../measure/output.ts';
 import { profilePath } from '../profile-store.ts';
 import { BuildFailed, type Built, type Variants } from './builds.ts';
@@ -18,6 +19,8 @@ export interface LoopOptions {
   readonly force?: boolean;
   readonly timing?: boolean;
   readonly rounds?: number;
+  /** In place of `pgo.bolt`. */
+  readonly bolt?: boolean;
 }
 
 export interface Outcome {
@@ -36,20 +39,24 @@ export interface Outcome {
 export async function runLoop(context: CommandContext, variants: Variants, options: LoopOptions): Promise<Outcome> {
   const { force = false, leniency } = options;
   const plain = await variants.plain();
+  const layout = new LayoutTrial(context, variants.owner, plain, options.bolt);
   const stored = storedProfile(variants.owner, plain);
   const isTrained = force || !stored || !isCurrent(stored, plain);
   const profile = isTrained ? await recordProfile(context, variants, force) : stored;
   const candidate = isTrained ? stageProfile(variants.owner, profile) : undefined;
-  const optimised = await variants.optimised({ profile: candidate });
+  let onTrial: Built | undefined;
+  const reject = async (error: unknown): Promise<never> => {
+    if (!onTrial || !(isTrained || layout.isNew) || !(error instanceof FornaxError)) throw error;
+    throw await withdraw(context, variants, onTrial, error, stored !== undefined, isTrained ? 'profile' : 'layout');
+  };
+  const optimise = async (file: string) => (onTrial = await variants.optimised({ profile: candidate, layout: file }));
+  const optimised = await layout.build(profile.family, optimise, force).catch(reject);
   const comparison = new Comparison(context, plain, optimised, leniency, force);
-  const checks = await comparison.check().catch(async (error: unknown) => {
-    if (isTrained && error instanceof FornaxError)
-      throw await withdraw(context, variants, optimised, error, stored !== undefined);
-    throw error;
-  });
+  const checks = await comparison.check().catch(reject);
   if (isTrained) keepProfile(context, variants.owner, profile);
+  layout.keep(profile.family);
   const timing = options.timing === false ? undefined : await comparison.time(options.rounds);
-  const isRemembered = !isTrained && comparison.isRemembered;
+  const isRemembered = !isTrained && !layout.isNew && comparison.isRemembered;
   return {
     plain,
     optimised,
@@ -76,6 +83,7 @@ async function withdraw(
   { result }: Built,
   error: FornaxError,
   hadProfile: boolean,
+  novelty: 'profile' | 'layout',
 ): Promise<FornaxError> {
   for (const { path } of result.products) rmSync(join(context.root, path), { force: true });
   try {
@@ -84,7 +92,7 @@ async function withdraw(
     if (!(failure instanceof BuildFailed)) throw failure;
   }
   const message = hadProfile
-    ? 'the new profile was not kept, and the earlier one stays in use'
+    ? `the new ${novelty} was not kept, and the earlier ${novelty === 'profile' ? 'one' : 'program'} stays in use`
     : 'the profile was not kept, nor the programs built with it';
   return new FornaxError([...error.diagnostics, { severity: 'note', code: 'profile-rejected', message }]);
 }

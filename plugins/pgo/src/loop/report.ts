@@ -4,13 +4,14 @@ import type { Outcome } from './loop.ts';
 import { plural, seconds, tell } from './wording.ts';
 
 const MAX_ROWS = 12;
+const WIDE_INTERVAL = 1.1;
 
 /** Says what the loop came to. */
 export function reportOutcome(context: CommandContext, outcome: Outcome): void {
   const { optimised, profile, isTrained, isRemembered, checks, timing } = outcome;
   const { project, result, workloads } = optimised;
   const timedOn = workloads.evaluate.length > 0 ? 'evaluate' : 'train';
-  const programs = [...new Set([...workloads.train, ...workloads.evaluate].flatMap(({ products }) => products))];
+  const programs = result.products.filter(({ kind }) => kind === 'executable').map(({ path }) => path);
   const runs = plural(checks.singleMs.length, 'run');
   for (const warning of checks.warnings) tell(context, warning);
   const lines = [
@@ -60,6 +61,9 @@ function speedLines({ timing }: Outcome): string[] {
   return [
     `Speed:   ${describeSpeed(total)}`,
     `         ${seconds(total.baseMs)} plain, ${seconds(total.ms)} optimised: medians of ${rounds} alternating rounds.`,
+    ...(total.verdict === 'no-gain' && !total.isTooShort && total.high / total.low > WIDE_INTERVAL
+      ? ['         The times vary too much to show a small gain. Try a quieter machine, or more --rounds.']
+      : []),
     ...rows.map((row) => `           ${row.name.padEnd(width)}  ${describeSpeed(row)}`),
     ...(rows.length > 0 && each.length > rows.length
       ? [`           and ${each.length - rows.length} shorter runs`]

@@ -1,5 +1,5 @@
 import { type Project, userError } from '@fornax/config';
-import { type CommandBuild, type CommandContext, diagnosticsOf } from '@fornax/engine';
+import { type BuildContext, type CommandContext, diagnosticsOf } from '@fornax/engine';
 import { percent, textDigest } from '../build/staleness.ts';
 import { type ProfileStatus, profileStatus } from '../status.ts';
 import { buildFor, Variants } from './builds.ts';
@@ -9,44 +9,44 @@ import { reportOutcome } from './report.ts';
 import { tell } from './wording.ts';
 import { WorkloadPlan } from './workloads.ts';
 
-/** Follows the builds of watch mode, and trains again once too much of the profile is stale. */
-export class Retraining {
-  readonly request: CommandBuild;
+export interface WatchChoice {
+  readonly targets: readonly string[];
+  /** The arguments after `--` are for a program that watch mode runs. */
+  readonly run?: boolean;
+  /** In place of `pgo.retrain`. */
+  readonly retrain?: number;
+}
+
+/** Trains again once too much of the profile is stale. */
+export class Retrainer {
   readonly #context: CommandContext;
-  readonly #target: string | undefined;
-  #due: { project: Project; status: ProfileStatus } | undefined;
+  readonly #choice: WatchChoice;
+  #due: { project: Project; status: ProfileStatus; edits: string } | undefined;
   /** The edits that were last trained on. A failure is not repeated until they change. */
   #attempted = '';
 
-  /** `threshold` is in place of `pgo.retrain`. */
-  constructor(context: CommandContext, targets: readonly string[], threshold?: number) {
+  constructor(context: CommandContext, choice: WatchChoice) {
     this.#context = context;
-    this.#target = targets.length === 1 ? targets[0] : undefined;
-    this.request = {
-      onEnd: ({ ok }, build) => {
-        const { project, request } = build;
-        const limit = threshold ?? project.config.pgo?.retrain;
-        this.#due = undefined;
-        if (threshold !== undefined && project.profiling !== 'use')
-          throw userError('usage', `the configuration '${project.configuration}' uses no profile to train again`, {
-            remedy: 'Add --config pgo.',
-          });
-        if (!ok || request.dryRun || limit === undefined || project.profiling !== 'use') return;
-        const status = profileStatus(build);
-        const paths = status.stale.flatMap(({ path, includes }) => [path, ...includes]);
-        const edits = JSON.stringify([project.config.pgo, paths.map((path) => [path, textDigest(build, path)])]);
-        if (status.staleShare <= limit) this.#attempted = '';
-        else if (edits !== this.#attempted) [this.#due, this.#attempted] = [{ project, status }, edits];
-      },
-    };
+    this.#choice = choice;
   }
 
-  async afterBuild(): Promise<void> {
+  consider(build: BuildContext, threshold: number): void {
+    const { project } = build;
+    const status = profileStatus(build);
+    const paths = status.stale.flatMap(({ path, includes }) => [path, ...includes]);
+    const edits = JSON.stringify([project.config, paths.map((path) => [path, textDigest(build, path)])]);
+    if (status.state === 'fresh') this.#attempted = '';
+    this.#due = status.staleShare > threshold && edits !== this.#attempted ? { project, status, edits } : undefined;
+  }
+
+  async trainIfDue(): Promise<void> {
     const context = this.#context;
     const due = this.#due;
     this.#due = undefined;
+    if (!due) return;
+    this.#attempted = due.edits;
     try {
-      if (due) await this.#retrain(due.project, due.status);
+      await this.#retrain(due.project, due.status);
     } catch (error) {
       if (context.signal.aborted) return;
       const diagnostics = diagnosticsOf(error);
@@ -57,8 +57,9 @@ export class Retraining {
 
   async #retrain(project: Project, { staleShare, runs }: ProfileStatus): Promise<void> {
     const context = this.#context;
-    const args = context.passed.length > 0 ? context.passed : undefined;
-    const plan = new WorkloadPlan(context, project, { target: this.#target, args });
+    const { targets, run } = this.#choice;
+    const args = context.passed.length === 0 || (run && project.config.pgo?.train) ? undefined : context.passed;
+    const plan = new WorkloadPlan(context, project, { target: targets.length === 1 ? targets[0] : undefined, args });
     if (!args && !project.config.pgo?.train) {
       // A profile from a command line must not be replaced unasked by one from the tests, or from no arguments.
       const { workloads } = await buildFor(context, { dryRun: true, quiet: true }, plan);

@@ -10,8 +10,8 @@ export interface Choice {
   readonly target?: string;
   /** Train on the program with these arguments, whatever the config says. */
   readonly args?: readonly string[];
-  /** A file for the standard input of that program, relative to the project. */
-  readonly stdin?: string;
+  /** Gives a file for that program's standard input. It is called at most once, and only if that program trains. */
+  readonly stdin?: () => Promise<string | undefined>;
 }
 
 export interface Workloads {
@@ -30,14 +30,15 @@ export class WorkloadPlan {
   readonly #train: readonly Listed[] | undefined;
   readonly #evaluate: readonly Listed[];
   readonly #direct: RunRequest;
+  #stdin: Promise<string | undefined> | undefined;
 
   constructor({ root, directory }: Pick<CommandContext, 'root' | 'directory'>, project: Project, choice: Choice) {
-    const { target, args, stdin } = choice;
+    const { target, args } = choice;
     this.#choice = choice;
     this.#train = args ? undefined : listed(project, 'train', target);
     this.#evaluate = listed(project, 'evaluate', target) ?? [];
     const cwd = relative(root, realpathSync(directory)) || '.';
-    this.#direct = { name: 'training', config: { target, stdin, cwd }, unlessTests: !args };
+    this.#direct = { name: 'training', config: { target, cwd }, unlessTests: !args };
   }
 
   /** What to ask of a build. */
@@ -55,8 +56,12 @@ export class WorkloadPlan {
     return this.#choice.target === undefined && !this.#choice.args;
   }
 
-  /** Sorts the runs that such a build gave back. */
-  workloadsOf(runs: readonly PreparedRun[], project: Project): Workloads {
+  /** Of the runs that such a build gave back. */
+  trainingAmong(runs: readonly PreparedRun[]): PreparedRun[] {
+    return runs.slice(0, runs.length - this.#evaluate.length);
+  }
+
+  async workloadsOf(runs: readonly PreparedRun[], project: Project): Promise<Workloads> {
     const { outputDir, configuration } = project;
     const workload = (run: PreparedRun, { outputs = [], weight = 1 }: Partial<Listed> = {}): Workload => {
       const paths = outputs.map((path) =>
@@ -64,14 +69,14 @@ export class WorkloadPlan {
       );
       return { ...run, outputDir, weight, outputs: [...paths, ...(run.actual === undefined ? [] : [run.actual])] };
     };
-    const split = runs.length - this.#evaluate.length;
+    const training = this.trainingAmong(runs);
+    const isDirect = !this.#train && training.every(({ isTest }) => !isTest);
+    const stdin = isDirect ? await (this.#stdin ??= this.#choice.stdin?.()) : undefined;
     return {
-      train: runs
-        .slice(0, split)
-        .map((run, index) =>
-          workload(this.#train || run.isTest ? run : this.#withArguments(run, project), this.#train?.[index]),
-        ),
-      evaluate: runs.slice(split).map((run, index) => workload(run, this.#evaluate[index])),
+      train: training.map((run, index) =>
+        workload(isDirect ? this.#withArguments({ ...run, stdin }, project) : run, this.#train?.[index]),
+      ),
+      evaluate: runs.slice(training.length).map((run, index) => workload(run, this.#evaluate[index])),
     };
   }
 
@@ -82,7 +87,9 @@ export class WorkloadPlan {
     const shown = args
       .map((arg) => portable(arg, root, outputDir))
       .map((arg) => quoteWord(isAbsolute(arg) ? basename(arg) : arg));
-    const name = [run.needs[0], ...shown].join(' ').replace(/\s+/g, ' ');
+    const name = [run.needs[0], ...shown, ...(run.stdin === undefined ? [] : ['< input'])]
+      .join(' ')
+      .replace(/\s+/g, ' ');
     return {
       ...run,
       name: name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH)}…` : name,
@@ -104,7 +111,8 @@ function listed(project: Project, key: 'train' | 'evaluate', target: string | un
       });
     }
     names.add(name);
-    const program = config.run === undefined ? { target: config.target ?? target } : {};
-    return { name, keyPath, outputs, weight, config: { ...config, ...program } };
+    const isUnstated = config.run === undefined && config.target === undefined && target !== undefined;
+    // A mistyped name on the command line is no fault of the config's.
+    return { name, outputs, weight, ...(isUnstated ? { config: { ...config, target } } : { config, keyPath }) };
   });
 }

@@ -1,8 +1,9 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diagnostic, userError } from '@fornax/config';
 import { digestOf, digestOfFile } from '@fornax/engine';
-import type { RunResult } from '@fornax/engine/runs';
+import { type RunResult, wordsOf } from '@fornax/engine/runs';
 import { noticingWrites, statOf } from './named-files.ts';
 import { compareOutputs, type Comparison, type Leniency, type Output } from './output.ts';
 import { describeFailure, portable, type RunContext, runFailure, runWorkload, type Workload } from './workload.ts';
@@ -26,6 +27,7 @@ const STDOUT = 'standard output';
 const MAX_REPEATS = 3;
 const MAX_REPEATED_MS = 60_000;
 const MAX_TEXT_BYTES = 64 * 1024 * 1024;
+const MPI_LAUNCHER = /\b(mpiexec|mpirun|srun|cafrun)\b/;
 const MAX_SHOWN = 200;
 const HOW_TO_IGNORE = 'Leave out lines such as timings with `pgo.ignore` or --ignore, as in --ignore "^ *Elapsed".';
 
@@ -45,7 +47,7 @@ export class Reference {
     this.#leniency = {
       ignore: leniency.ignore,
       tolerance: { relative: loosest('relative'), absolute: loosest('absolute') },
-      isUnordered: (workload.ranks ?? 1) > 1,
+      isUnordered: MPI_LAUNCHER.test(wordsOf(workload).join(' ')),
     };
   }
 
@@ -122,7 +124,7 @@ async function observe(context: RunContext, workload: Workload): Promise<Observa
   const neutral = (text: string) => portable(text, root, workload.outputDir);
   const outputOf = (bytes: Buffer): Output => ({
     digest: digestOf(bytes),
-    text: bytes.includes(0) ? undefined : neutral(bytes.toString('latin1')),
+    text: bytes.includes(0) ? undefined : neutral(bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1')),
   });
   const fileOutput = (path: string) =>
     (statOf(path)?.size ?? 0) > MAX_TEXT_BYTES ? { digest: digestOfFile(path) } : outputOf(readFileSync(path));

@@ -1,13 +1,16 @@
 import { readdirSync, statSync, type Stats } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { BUILD_FOLDER } from '@fornax/config';
+import type { PreparedRun } from '@fornax/engine/runs';
 import type { Workload } from './workload.ts';
 
 const MAX_FILES_IN_FOLDERS = 10_000;
+/** Hidden files, and the profiles that training itself writes. */
+const NOT_DATA = /^\.|\.f(prof|bolt)$/;
 const SHELL_WORD = /'([^']*)'|"([^"]*)"|([^\s'"<>|;&()]+)/g;
 
 /** The words of a run's command and variables, as paths from the project. Most of them name nothing. */
-export function namedPaths(root: string, { command, isShellText, products }: Workload): string[] {
+export function namedPaths(root: string, { command, isShellText, products }: PreparedRun): string[] {
   const words = isShellText
     ? [...(command.args.at(-1) ?? '').matchAll(SHELL_WORD)].map(
         ([, single, double, bare]) => single ?? double ?? bare ?? '',
@@ -23,7 +26,7 @@ export function namedPaths(root: string, { command, isShellText, products }: Wor
   return [...new Set(paths)].filter((path) => path !== BUILD_FOLDER && !products.includes(path));
 }
 
-/** The files that a run names, and those in the folders that it names, each with a stamp that any write changes. */
+/** The files that a run names, and those in the project's folders that it names, each with a stamp that any write changes. */
 export function stampNamedFiles(root: string, workload: Workload): Map<string, string> {
   const stamps = new Map<string, string>();
   let room = MAX_FILES_IN_FOLDERS;
@@ -31,8 +34,8 @@ export function stampNamedFiles(root: string, workload: Workload): Map<string, s
     const stats = statOf(resolve(root, path));
     if (stats?.isFile() && !workload.products.includes(path))
       stamps.set(path, `${stats.ctimeMs} ${stats.size} ${stats.ino}`);
-    if (!stats?.isDirectory() || path.startsWith(`${BUILD_FOLDER}/`)) return;
-    for (const name of namesIn(resolve(root, path))) if (!name.startsWith('.') && room-- > 0) visit(join(path, name));
+    if (!stats?.isDirectory() || path.startsWith(`${BUILD_FOLDER}/`) || path.startsWith('../')) return;
+    for (const name of namesIn(resolve(root, path))) if (!NOT_DATA.test(name) && room-- > 0) visit(join(path, name));
   };
   for (const path of [...workload.outputs, ...workload.data, ...namedPaths(root, workload)]) visit(path);
   return stamps;
