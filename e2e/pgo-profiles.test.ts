@@ -167,7 +167,9 @@ for (const family of ['gcc', 'llvm'] as const) {
         'src/a/unit.c': dispatcher('first').replaceAll('\n', '\r\n'),
       });
       const moved = await copy.build('--config=pgo', toolchain);
-      expect(moved).toMatchObject({ compiled: ['src/a/unit.c'], summary: { restored: 8 }, diagnostics: [] });
+      // The summary counts files, and twice.c is compiled in two ways.
+      expect(moved).toMatchObject({ compiled: ['src/a/unit.c'], summary: { restored: 6 }, diagnostics: [] });
+      expect(moved.restored).toHaveLength(7);
       for (const source of ['src/a/unit.c', 'src/b é/unit.c']) {
         expect(await placement(copy, source)).toMatchObject({ usual: 'hot', never: 'unlikely' });
       }

@@ -1,15 +1,10 @@
-/**
- * GCC's files of counts, with all their kinds of counter. They are summed here because `gcov-tool` takes two folders at
- * a time, ignores fractional weights, and does not scale the summary by which GCC tells hot from cold.
- */
+/** GCC's files of counts, with all their kinds of counter. */
 import { userError } from '@fornax/config';
 
 const MAGIC = 0x67636461;
 const TAG = { summary: 0xa1000000, procedure: 0x01000000, firstCounter: 0x01a10000 };
 const KINDS = ['arcs', 'interval', 'pow2', 'values', 'callees', 'average', 'bits', 'time', 'bits'] as const;
 const MAX_WORD = 2n ** 32n - 1n;
-/** How many different values GCC keeps for one place. */
-const MAX_VALUES = 32;
 const MAX_COUNTERS = 2 ** 24;
 
 export interface CountedProcedure {
@@ -29,7 +24,7 @@ export interface Gcda {
 }
 
 /** The version is text such as B22*, for 12.2. */
-function majorOf(version: number): number {
+export function majorOf(version: number): number {
   return 10 * ((version >>> 24) - 0x41) + ((version >>> 16) & 0xff) - 0x30;
 }
 
@@ -38,7 +33,7 @@ function layoutOf(version: number): { unit: number; header: number } {
   return majorOf(version) >= 12 ? { unit: 1, header: 16 } : { unit: 4, header: 12 };
 }
 
-function kindOf(tag: number): (typeof KINDS)[number] | undefined {
+export function kindOf(tag: number): (typeof KINDS)[number] | undefined {
   return KINDS[(tag - TAG.firstCounter) / 2 ** 17];
 }
 
@@ -65,8 +60,11 @@ export function readGcda(bytes: Buffer, path: string): Gcda {
     const length = (word(at + 4) | 0) * unit;
     const start = at + 8;
     at = start + Math.max(length, 0);
-    if (tag === TAG.summary) summary = { runs: word(start), sumMax: BigInt(word(start + 4)) };
-    else if (tag === TAG.procedure) {
+    if (tag === TAG.summary) {
+      if (length < 8) damaged();
+      summary = { runs: word(start), sumMax: BigInt(word(start + 4)) };
+    } else if (tag === TAG.procedure) {
+      if (length !== 0 && length !== 12) damaged();
       procedures.push({
         identity: length === 0 ? [] : [0, 4, 8].map((offset) => word(start + offset)),
         counters: new Map(),
@@ -97,72 +95,4 @@ export function writeGcda({ version, checksum, runs, sumMax, procedures }: Gcda)
 
 export function arcsOf({ counters }: CountedProcedure): readonly bigint[] {
   return counters.get(TAG.firstCounter) ?? [];
-}
-
-/**
- * The counts as if each run had been made `factor` times. The number of runs stays, since GCC takes what runs less than
- * once in twenty of them for dead. Undefined if the counts are not of one compile.
- */
-export function sumGcda(parts: readonly (readonly [counts: Gcda, factor: bigint])[]): Gcda | undefined {
-  const [[first]] = parts;
-  if (parts.some(([each]) => each.version !== first.version || each.procedures.length !== first.procedures.length))
-    return undefined;
-  const procedures: CountedProcedure[] = [];
-  for (const index of first.procedures.keys()) {
-    const present = parts
-      .map(([counts, factor]) => ({ ...counts.procedures[index], factor }))
-      .filter(({ identity }) => identity.length > 0);
-    const { identity, counters } = present.at(0) ?? first.procedures[index];
-    if (present.some((each) => each.identity.join() !== identity.join())) return undefined;
-    const sum = (tag: number) =>
-      sumCounters(
-        tag,
-        majorOf(first.version),
-        present.map((each) => [each.counters.get(tag) ?? [], each.factor]),
-      );
-    procedures.push({ identity, counters: new Map([...counters.keys()].map((tag) => [tag, sum(tag)])) });
-  }
-  return {
-    ...first,
-    runs: parts.reduce((sum, [{ runs }]) => sum + runs, 0),
-    sumMax: parts.reduce((sum, [{ sumMax }, factor]) => sum + sumMax * factor, 0n),
-    procedures,
-  };
-}
-
-type Weighted = readonly (readonly [values: readonly bigint[], factor: bigint])[];
-
-function sumCounters(tag: number, major: number, parts: Weighted): readonly bigint[] {
-  const kind = kindOf(tag);
-  // Before GCC 11 these had other forms, so one run speaks for all.
-  if (kind === 'values' || kind === 'callees') return major >= 11 ? sumCommonValues(parts) : parts[0][0];
-  const add = (sum: bigint, value: bigint, factor: bigint): bigint => {
-    if (kind === 'bits') return sum | value;
-    // The order in which procedures were first called, or 0 for never.
-    if (kind === 'time') return sum === 0n || (value !== 0n && value < sum) ? value : sum;
-    return sum + value * factor;
-  };
-  return parts[0][0].map((_, index) =>
-    parts.reduce((sum, [values, factor]) => add(sum, values.at(index) ?? 0n, factor), 0n),
-  );
-}
-
-/** Each place has a total, which is negative if values were dropped; then a number of pairs of value and count. */
-function sumCommonValues(parts: Weighted): bigint[] {
-  const places: { total: bigint; isPartial: boolean; counts: Map<bigint, bigint> }[] = [];
-  for (const [values, factor] of parts) {
-    for (let at = 0, index = 0; at + 1 < values.length; index++) {
-      const place = (places[index] ??= { total: 0n, isPartial: false, counts: new Map<bigint, bigint>() });
-      const [total, pairs] = [values[at++], values[at++]];
-      place.total += (total < 0n ? -total : total) * factor;
-      place.isPartial ||= total < 0n;
-      for (let left = pairs; left > 0n && at + 1 < values.length; left--, at += 2) {
-        place.counts.set(values[at], (place.counts.get(values[at]) ?? 0n) + values[at + 1] * factor);
-      }
-    }
-  }
-  return places.flatMap(({ total, isPartial, counts }) => {
-    const kept = [...counts].sort(([a, m], [b, n]) => Number(n - m) || Number(a - b)).slice(0, MAX_VALUES);
-    return [isPartial || kept.length < counts.size ? -total : total, BigInt(kept.length), ...kept.flat()];
-  });
 }

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { userError } from '@fornax/config';
 import { variablesOf } from './elf.ts';
-import { arcsOf, type Gcda, readGcda, sumGcda, writeGcda } from './gcda.ts';
+import { sumGcda } from './gcda-sum.ts';
+import { arcsOf, type Gcda, readGcda, writeGcda } from './gcda.ts';
 import { countFilesIn, type Merged, readIfPresent, type Recording, type ScaledRun } from './recording.ts';
 
 export function mergeGcc(runs: readonly ScaledRun[], recording: Recording): Merged {
@@ -49,7 +50,7 @@ function largestCount(files: readonly Gcda[]): bigint {
  * Counts know a procedure only by numbers, which the instrumented code keeps under its name. Coverage notes would tell
  * too, but asking for them keeps GCC from counting inline functions that are defined elsewhere.
  */
-function procedureSymbols({ products = [], sources, symbols = [] }: Recording): Map<string, string> {
+function procedureSymbols({ products = [], sources, symbols = new Map() }: Recording): Map<string, string> {
   const paths = [...products, ...sources.map(({ object }) => object)];
   return new Map([...symbols, ...paths.flatMap((path) => [...countedSymbolsOf(readIfPresent(path))])]);
 }

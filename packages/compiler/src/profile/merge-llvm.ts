@@ -32,7 +32,7 @@ export async function mergeLlvm(runs: readonly ScaledRun[], recording: Recording
   const profdata = await llvmTool('llvm-profdata', recording, run);
   const scratch = mkdtempSync(join(tmpdir(), 'fornax-profile-'));
   try {
-    const [list, text, indexed] = ['inputs', 'text', 'indexed'].map((name) => join(scratch, name));
+    const [list, text, indexed] = [join(scratch, 'inputs'), join(scratch, 'text'), join(scratch, 'indexed')];
     writeFileSync(list, inputs.join(''));
     // By way of text, which is sorted, and leaves out the identities of the programs.
     await profdata(['merge', '--num-threads=1', '--text', `--input-files=${list}`, '-o', text]);
@@ -51,7 +51,7 @@ export async function mergeLlvm(runs: readonly ScaledRun[], recording: Recording
 
 function countedIn(text: string): Counted[] {
   const record = /^(.*)\n# Func Hash:\n(\d+)\n# Num Counters:\n\d+\n# Counter Values:\n([\d\n]*)/gm;
-  return Array.from(text.matchAll(record), ([, name, hash, counts]) => ({
+  return Array.from(text.matchAll(record), ([, name = '', hash = '', counts = '']) => ({
     name,
     hash: BigInt(hash),
     weight: counts.split('\n').reduce((sum, count) => sum + Number(count), 0),
@@ -78,7 +78,7 @@ async function sourceFinder(
   const nm = objects.length > 0 ? await llvmTool('llvm-nm', recording, run) : undefined;
   while (nm && objects.length > 0) {
     const listing = await nm(['-a', '-P', '-A', ...objects.splice(0, OBJECTS_AT_ONCE)]);
-    for (const [, object, name] of listing.matchAll(/^(.*): (?:\.L)?__profc_(.*) \S(?: +[\da-f-]+){2}$/gm)) {
+    for (const [, object = '', name = ''] of listing.matchAll(/^(.*): (?:\.L)?__profc_(.*) \S(?: +[\da-f-]+){2}$/gm)) {
       const source = bitcode.get(object);
       if (source) owners.set(name, source);
     }

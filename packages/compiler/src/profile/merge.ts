@@ -15,7 +15,7 @@ const WEIGHT_PRECISION = 0.005;
 /** Sums the counts of runs. Only the ratios of their weights matter. */
 export async function mergeRuns(runs: readonly RecordedRun[], recording: Recording, run: RunTool): Promise<Profile> {
   const factors = wholeFactors(runs.map(({ weight }) => weight));
-  const scaled = runs.map(({ folder }, index) => ({ folder, factor: factors[index] }));
+  const scaled = runs.map(({ folder }, index) => ({ folder, factor: factors[index] ?? 1 }));
   const { family, version } = recording;
   const sources = recording.sources.toSorted((a, b) => compare(a.path, b.path) || compare(a.key, b.key));
   const { data, procedures } =

@@ -14,8 +14,8 @@ export function procedureName(symbol: string): string {
 
 function fortranName(symbol: string): string {
   if (symbol === 'MAIN__' || symbol === '_QQmain') return 'main program';
-  const gfortran = /^__([a-z][\w$.]*?)_MOD_(.+)$/.exec(symbol);
-  if (gfortran) return [...gfortran[1].split('.'), gfortran[2]].join('::');
+  const [, module, name] = /^__([a-z][\w$.]*?)_MOD_(.+)$/.exec(symbol) ?? [];
+  if (module !== undefined) return [...module.split('.'), name].join('::');
   if (/^_Q([MSFP][a-z\d_$]*)+$/.test(symbol))
     return symbol
       .slice(2)

@@ -13,6 +13,8 @@ import { decodeText, type FornaxError, userError } from '@fornax/config';
 import type { Profile, ProfiledSource } from './profile.ts';
 
 const FORMAT = 1;
+/** A longer text would not fit in a string. */
+const MAX_FILE_MIB = 500;
 const MAX_DATA_BYTES = 1024 ** 3;
 
 interface Stored extends Omit<Profile, 'sources' | 'data'> {
@@ -43,7 +45,7 @@ export function writeProfile(profile: Profile): Buffer {
     })),
     included,
     procedures: profile.procedures.map(({ symbol, source, weight }) => ({ symbol, source, weight })),
-    data: [...profile.data.keys()].sort().map((name) => [name, pack(profile.data.get(name) as Buffer)]),
+    data: [...profile.data].sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, bytes]) => [name, pack(bytes)]),
   };
   const entries = Object.entries({ fornaxProfile: FORMAT, ...stored, checksum: checksumOf(stored) });
   const spell = (value: unknown) =>
@@ -55,9 +57,12 @@ export function writeProfile(profile: Profile): Buffer {
 
 /** `path` is for messages, as is `remedy`, which says how to make a new profile. */
 export function readProfile(bytes: Uint8Array, path: string, remedy = 'Record it again.'): Profile {
-  const text = decodeText(bytes);
   const fault = (code: string, message: string, advice = remedy) =>
     userError(code, message, { file: path, remedy: advice });
+  if (bytes.length > MAX_FILE_MIB * 1024 ** 2) {
+    throw fault('profile-damaged', `this is larger than ${MAX_FILE_MIB} MiB, the limit for a profile`);
+  }
+  const text = decodeText(bytes);
   const format = /"fornaxProfile"\s*:\s*(\d+)/.exec(text.slice(0, 1000))?.[1];
   if (format === undefined) throw foreignFile(text, path, remedy);
   if (Number(format) > FORMAT) {
@@ -98,10 +103,12 @@ function parse(text: string): Profile | undefined {
     const stored: unknown = JSON.parse(text);
     if (!isStored(stored) || stored.checksum !== checksumOf(stored)) return undefined;
     const { family, version, runs, included, procedures } = stored;
-    const sources = stored.sources.map(({ includes, ...source }) => ({
-      ...source,
-      includes: includes && Object.fromEntries(includes.map((place) => included[place])),
-    }));
+    const sources: ProfiledSource[] = [];
+    for (const { includes, ...source } of stored.sources) {
+      const files = includes?.map((place) => included[place]);
+      if (files && !files.every((file) => file !== undefined)) return undefined;
+      sources.push({ ...source, includes: files && Object.fromEntries(files) });
+    }
     const data = new Map<string, Buffer>();
     let room = MAX_DATA_BYTES;
     for (const [name, packed] of stored.data) {

@@ -59,7 +59,7 @@ export class GuidedBuild implements ProfilingBuild {
     const { project } = this.#context;
     const { stale, profile } = this.#unpacked.matcher;
     const [heaviest] = stale;
-    if (stale.length === 0) return;
+    if (!heaviest) return;
     const files = heaviest.path + (stale.length > 1 ? ` and ${stale.length - 1} more` : '');
     this.#context.report({
       severity: 'note',

@@ -43,13 +43,13 @@ export class RecordingBuild implements ProfilingBuild {
   }
 
   transform(action: Action): Action | undefined {
-    if (action.kind === 'preprocess') this.#preprocessing.set(action.outputs[0].path, action);
+    if (action.kind === 'preprocess') for (const { path } of action.outputs) this.#preprocessing.set(path, action);
     if (action.kind === 'link') this.#links.push(action);
     if (action.kind === 'link' && action.traits?.family === 'llvm') return this.#placeRawProfiles(action);
     const unit = unitOf(action, this.#context.project);
     if (!unit) return undefined;
     this.#units.push(unit);
-    refuseMixedFamilies(this.#units[0], unit);
+    refuseMixedFamilies(this.#units[0] ?? unit, unit);
     const atomic = atomicCounterFlags(unit.family, unit.language);
     const lacksAtomic = action.traits?.threads === 'possible' && !action.command.args.includes(atomic.at(-1) ?? '');
     return withArguments(action, [
@@ -59,7 +59,6 @@ export class RecordingBuild implements ProfilingBuild {
   }
 
   get recording(): Recording | undefined {
-    const { files } = this.#context;
     const isBuilt = ({ id }: Action) => succeeded(this.#context.resultOf(id));
     const units = this.#units.filter(({ action }) => isBuilt(action));
     const first = units.at(0);
@@ -69,7 +68,7 @@ export class RecordingBuild implements ProfilingBuild {
         version: first.version,
         program: first.action.traits?.program,
         sources: units.map((unit) => this.#describe(unit)),
-        products: this.#links.filter(isBuilt).map(({ outputs }) => files.absolute(outputs[0].path)),
+        products: this.#links.filter(isBuilt).flatMap((link) => this.#productOf(link) ?? []),
       }
     );
   }
@@ -82,28 +81,30 @@ export class RecordingBuild implements ProfilingBuild {
     const folder = countsFolderOf(context.project);
     const lines = context.files.read(`${folder}.sources`)?.toString().split('\n') ?? [];
     const versions = new Map(lines.filter(Boolean).map((line) => [line.slice(65), line.slice(0, 64)]));
-    const changed = recording.sources.filter(({ key, digest, includes }) => {
-      const [before, now] = [versions.get(key), digestOf(JSON.stringify([digest, includes, recording.version]))];
-      versions.set(key, now);
+    const [changed] = recording.sources.filter(({ key, object, digest, includes }) => {
+      // The key changes with the options, and the object keeps its place.
+      const place = object === undefined ? key : posix.relative(context.project.root, object);
+      const [before, now] = [versions.get(place), digestOf(JSON.stringify([key, digest, includes, recording.version]))];
+      versions.set(place, now);
       return (before ?? now) !== now;
     });
-    context.writeFile(`${folder}.sources`, [...versions].map(([key, version]) => `${version} ${key}\n`).join(''));
-    if (changed.length === 0 || countFilesIn(this.#folder, recording.family).length === 0) return;
+    context.writeFile(`${folder}.sources`, [...versions].map(([place, version]) => `${version} ${place}\n`).join(''));
+    if (!changed || countFilesIn(this.#folder, recording.family).length === 0) return;
     rmSync(`${this.#folder}.old`, { recursive: true, force: true });
     renameSync(this.#folder, `${this.#folder}.old`);
     context.files.markUnrepeatable();
     context.report({
       severity: 'note',
       code: 'counts-outdated',
-      message: `${changed[0].path} has changed since the instrumented program was run, so its counts were moved to ${folder}.old`,
+      message: `${changed.path}, or how it is compiled, has changed since the instrumented program was run, so its counts were moved to ${folder}.old`,
       remedy: 'Run the program again before `fornax pgo merge`.',
     });
   }
 
   #describe({ action, source, key, options }: Unit): RecordedSource {
     const context = this.#context;
-    const { project, files } = context;
-    const { inputs, mayRead = [] } = this.#preprocessing.get(action.inputs[0]) ?? action;
+    const { project } = context;
+    const { inputs, mayRead = [] } = this.#preprocessing.get(action.inputs[0] ?? '') ?? action;
     // The system's headers differ between machines, and are no edit of the user's.
     const isOwn = (path: string) =>
       path !== action.source && !posix.isAbsolute(path) && !path.startsWith(`${project.privateDir}/`);
@@ -120,8 +121,12 @@ export class RecordingBuild implements ProfilingBuild {
       options,
       digest: textDigest(context, action.source ?? source) ?? '',
       includes: Object.fromEntries(includes),
-      object: files.absolute(action.outputs[0].path),
+      object: this.#productOf(action),
     };
+  }
+
+  #productOf({ outputs: [first] }: Action): string | undefined {
+    return first && this.#context.files.absolute(first.path);
   }
 
   #placeRawProfiles(link: Action): Action {
