@@ -177,11 +177,12 @@ for (const family of ['gcc', 'llvm'] as const) {
       const { stdout: code } = await copy.exec('objdump', '-dr', 'build/pgo/_fornax/obj/src/a/unit.c.o');
       expect(/<first>:[^]*?(\n\n|$)/.exec(code)?.[0]).toMatch(/(jmp|call|j\w+) .*<usual>/);
 
+      // The edits leave the result as it was: the new exit is never taken.
       copy.edit('src/kernels.f90', 'contains', `contains${kernel('middle')}`);
       copy.edit(
         'src/kernels.f90',
         's = mod(s * 7 + i, 10007)\n    end do\n  end function\n  integer function right',
-        'if (s > 99999) exit\n s = mod(s * 7 + i, 10007)\n end do\n end function\n integer function right',
+        'if (s > 999999) exit\n s = mod(s * 7 + i, 10007)\n end do\n end function\n integer function right',
       );
       copy.write({ 'src/limit.h': '#define LIMIT (1 + 12)\n' });
       const edited = await copy.build('--config=pgo', toolchain);

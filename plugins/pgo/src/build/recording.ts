@@ -113,7 +113,9 @@ export class RecordingBuild implements ProfilingBuild {
       .sort()
       .flatMap((path) => {
         const digest = textDigest(context, path);
-        return digest === undefined ? [] : [[portablePath(path, project), digest] as const];
+        // Past a symbolic link, `..` leads elsewhere than the short spelling does.
+        const name = textDigest(context, posix.normalize(path)) === digest ? posix.normalize(path) : path;
+        return digest === undefined ? [] : [[portablePath(name, project), digest] as const];
       });
     return {
       path: source,
