@@ -188,6 +188,13 @@ int main(int count, char **words) {
     expect((await attempt('PROF_DIR=none ./trainee left 9')).stderr).toMatch(/profile is lost: none/);
   });
 
+  it("leave a Fortran compiler's own branches out of coverage", async () => {
+    const source = "character(:), allocatable :: s\ns = 'a'\ns = s // 'b'\nif (len(s) > 5) stop\nend\n";
+    const { project, sh } = await withShims({ 'text.f90': source });
+    await sh('ifort -O0 -prof-genx text.f90 -o app; ./app; profmerge; codecov');
+    expect(project.read('CodeCoverage/coverage.info').match(/^BRDA:\d+/gm)).toEqual(['BRDA:4', 'BRDA:4']);
+  });
+
   it('give coverage, and an order for the link', async () => {
     const { project, sh } = await withShims(CHOICE);
     await sh(`icc -O0 -prof-genx choice.c sides.c -o app
@@ -197,6 +204,9 @@ int main(int count, char **words) {
     expect(stdout).toMatch(/sides\.c.*gained 1-2; lost 4-5/);
     expect(project.read('CodeCoverage/coverage.info')).toMatch(/SF:sides\.c[^]*DA:2,7\nDA:4,0/);
     expect(project.read('CODE_COVERAGE.HTML')).not.toContain('<Sides>');
+    await sh('echo nothing >components');
+    const none = await project.fornax('codecov', '-dpi', 'left.dpi', '-comp', 'components');
+    expect([none.status, none.stderr]).toEqual([1, expect.stringMatching(/components.*no source is left/)]);
 
     const symbols = await sh(`profmerge -a left.dpi right.dpi; proforder -o order.txt
       icc -prof-use=nomerge -O0 choice.c sides.c -Xlinker -Torder.txt -o app; nm -n app`);

@@ -19,6 +19,8 @@ import {
   sumCoverage,
   writeLcov,
 } from '../src/coverage/index.ts';
+import { addUnit } from '../src/coverage/read.ts';
+import { withSelectsInPlace } from '../src/coverage/select-case.ts';
 import { pageNameOf, sourceLines, writePages } from '../src/pages/index.ts';
 
 const SEEDED = { seed: 6, numRuns: 200 };
@@ -147,6 +149,50 @@ describe('notes and counts', () => {
     });
     fc.assert(property, SEEDED);
   });
+
+  const NAMELESS = { id: 0, checksum: 0, symbol: 'f', artificial: false, line: 1 };
+  const PLAIN_ARC = { onTree: false, fake: false, fallsThrough: false };
+  const onward = (from: number, to: number) => ({ ...PLAIN_ARC, from, to, onTree: true, fallsThrough: true });
+
+  it('takes no computed goto for a call', () => {
+    const arcs = [
+      onward(0, 2),
+      { ...PLAIN_ARC, from: 0, to: 3, fake: true },
+      onward(2, 3),
+      { ...PLAIN_ARC, from: 3, to: 1 },
+    ];
+    expect(countProcedure({ ...NAMELESS, file: 'f.c', blocks: 4, arcs, spans: [] }, [100, 101]).calls).toBe(1);
+  });
+
+  it('counts the heading of a procedure that was called', () => {
+    const arcs = [
+      onward(0, 2),
+      onward(2, 3),
+      { ...PLAIN_ARC, from: 2, to: 4 },
+      { ...PLAIN_ARC, from: 3, to: 4 },
+      onward(4, 1),
+    ];
+    const spans = [[1, 5], [1], [6]].map((lines, index) => ({ block: index + 2, file: 'f.f90', lines }));
+    const procedures = [{ ...NAMELESS, file: 'f.f90', blocks: 5, arcs, spans }];
+    const coverage = sumCoverage([]);
+    addUnit(coverage, { path: 'f.gcno', stamp: 0, folder: '/p', procedures }, new Map([[0, [4, 0]]]), { root: '/p' });
+    expect(Object.fromEntries(coverage.get('f.f90')?.lines ?? [])).toEqual({ 1: 4, 5: 4, 6: 4 });
+  });
+
+  it.each(['switch', 'if'])("counts gfortran's SELECT CASE at its first line, when it is made a %s", (form) => {
+    const cases = [3, 4].map((to) => ({ ...PLAIN_ARC, from: 2, to, fallsThrough: form === 'if' && to === 3 }));
+    const select: NotedProcedure = {
+      ...{ ...NAMELESS, file: 'f.f90', blocks: 6 },
+      arcs: [onward(0, 2), ...cases, onward(3, 5), onward(4, 5), onward(5, 1)],
+      spans: [[1, 2, 6], [2, 4], [4, 6], [8]].map((lines, index) => ({ block: index + 2, file: 'f.f90', lines })),
+    };
+    const lines = countProcedure(withSelectsInPlace(select), [3, 0]).files.get('f.f90');
+    expect([2, 4, 6].map((line) => lines?.get(line))).toEqual([
+      { count: 3, branches: [3, 0] },
+      { count: 3, branches: [] },
+      { count: 0, branches: [] },
+    ]);
+  });
 });
 
 it.each([
@@ -162,6 +208,7 @@ it.each([
     '      IF (A .AND.\nC     why\n     &  B) X = 1\n      X = Y +\n     1  Z\n      GO TO (1, 2) K',
     [1, 2, 3, 6],
   ],
+  ['a.f90', 'select case (i)\ncase (1); s = s // t\ncase default; s = t\ncase (2); if (a) s = t', [1, 4]],
   ['a.c', 'x = a && b;', [1]],
 ])('keeps only the branches that were written in %s: %j', (path, source, kept) => {
   const branches = new Map(source.split('\n').map((_, index) => [index + 1, [1, 0]]));

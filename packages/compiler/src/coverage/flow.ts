@@ -46,7 +46,8 @@ export function countProcedure(procedure: NotedProcedure, counters: readonly num
     }
   }
   if (counters.length > 0) for (const [line, own] of owners) line.count = passesThrough(own, blocks);
-  return { calls: total(blocks[ENTRY]?.out ?? []), files };
+  // GCC also draws fake arcs from the entry to wherever a computed goto or a longjmp lands.
+  return { calls: total(blocks[ENTRY]?.out.filter(({ fake }) => !fake) ?? []), files };
 }
 
 function total(arcs: readonly Flow[]): number {

@@ -9,6 +9,8 @@ const INCLUDED_FORTRAN = /\.(inc|fi|fh|fypp)$/i;
 const CHOICE = /^(\w+:)?((else)?(if|where)\(|do|enddo|select|forall\(|goto)|[(,](err|end|eor)=|[(,][*&$]\d|\bmerge\(/;
 const PLAIN =
   /=|::|^(call|(de)?allocate|read|write|print|end|return|(error)?stop|contains|use|program|entry)|^(\w|\([^()]*\))*(subroutine|function|procedure)/;
+/** Its ways are counted at the SELECT statement. */
+const CASE = /^case(\(|default)/;
 const FIXED_CONTINUATION = /^( {5}[^\s0!]|\t[1-9])/;
 
 /** Drops the branches of Fortran statements in which the user wrote no choice. */
@@ -19,7 +21,7 @@ export function dropHiddenBranches(coverage: Coverage, readSource: (path: string
     if (!bytes) continue;
     for (const { lines, text } of statementsOf(sourceLines(bytes), !/\.f(90|95|03|08|ypp)$/i.test(path))) {
       const parts = text.split(';').map((part) => part.replace(/^\d+/, ''));
-      if (parts.every((part) => PLAIN.test(part) && !CHOICE.test(part)))
+      if (parts.every((part) => (PLAIN.test(part) || CASE.test(part)) && !CHOICE.test(part)))
         for (const line of lines) branches.delete(line);
     }
   }

@@ -85,8 +85,9 @@ function changeList({ files }: Comparison): Content {
     wide: kind !== 'lines',
     order: ({ before, after }) => pointsBetween(before?.[kind], after?.[kind]),
     cell({ before, after }) {
-      const [from, to] = [before, after].map((totals) => (totals ? percentOf(totals[kind]) : '-'));
-      return markup`<small>${from} →</small> ${to} <span class="percent">${change(before?.[kind], after?.[kind])}</span>`;
+      const [from, to] = [before, after].map((totals) => (totals?.[kind].total ? percentOf(totals[kind]) : '–'));
+      const earlier = (from !== '–' || to !== '–') && markup`<small>${from} →</small>`;
+      return markup`${earlier} <span class="percent">${to}</span> <span class="percent">${change(before?.[kind], after?.[kind])}</span>`;
     },
   });
   return listTable<FileChange>(

@@ -5,6 +5,7 @@ import type { RunTool } from '../profile/recording.ts';
 import { countProcedure } from './flow.ts';
 import { type Counts, type NotedProcedure, type Notes, readCounts, readNotes } from './gcov-files.ts';
 import { addBranches, addLine, addProcedure, type Coverage, fileIn } from './model.ts';
+import { withSelectsInPlace } from './select-case.ts';
 
 export interface ReadOptions {
   /** Absolute. Paths are given relative to it, and sources outside it are left out. */
@@ -55,7 +56,9 @@ export function addUnit(coverage: Coverage, notes: Notes, counts: Counts | undef
     for (const [recorded, lines] of files) {
       const path = place(recorded);
       if (path === undefined) continue;
-      for (const [number, { count, branches }] of lines) {
+      for (const [number, { count: counted, branches }] of lines) {
+        // gfortran may give the heading only to code that frees an argument, which need not run.
+        const count = counted === 0 && number === line && recorded === procedure.file ? calls : counted;
         const file = fileIn(coverage, path);
         addLine(file, number, count);
         if (branches.length > 0) addBranches(file, number, branches);
@@ -102,6 +105,7 @@ function usersProcedures({ procedures }: Notes): NotedProcedure[] {
       ({ symbol, artificial }) =>
         OUTLINED.test(symbol) || !(artificial || COMPILER_MADE.test(symbol) || (hasFortranMain && symbol === 'main')),
     )
+    .map(withSelectsInPlace)
     .map((procedure) => (inModule(procedure) ? withOwnLines(procedure) : procedure));
 }
 

@@ -6,10 +6,11 @@ import {
   type Coverage,
   coveragePages,
   coverageSummary,
+  dropHiddenBranches,
   writeLcov,
 } from '@fornax/compiler/coverage';
 import { INDEX_PAGE, markup, PAGE_MARK, writePages } from '@fornax/compiler/pages';
-import { procedureNames } from '@fornax/compiler/profile';
+import { procedureNames, type Profile } from '@fornax/compiler/profile';
 import { userError } from '@fornax/config';
 import { digestOf, statIfPresent } from '@fornax/engine';
 import { deliver, print } from '../../outputs.ts';
@@ -62,14 +63,13 @@ export const CODECOV: Tool = {
       });
     }
     const lines = new LineMap(call);
-    const coverage = lines.coverageOf(profile, file);
+    const coverage = writtenCoverage(lines, profile, file);
     await nameProcedures(coverage, call);
     const { ref: earlierName } = options;
     const comparison =
       earlierName === undefined
         ? undefined
-        : compareCoverage(lines.coverageOf(readSummary(earlierName), earlierName), coverage);
-    const readSource = (path: string) => (statIfPresent(path)?.isFile() ? readFileSync(path) : undefined);
+        : compareCoverage(writtenCoverage(lines, readSummary(earlierName), earlierName), coverage);
     const notices = lines.units.flatMap(({ folder, given, digest }) => {
       const bytes = readSource(given.startsWith('/') ? given : `${folder}/${given}`);
       return bytes && digestOf(bytes) !== digest ? [`${given} has been edited since it was compiled.`] : [];
@@ -86,6 +86,17 @@ export const CODECOV: Tool = {
     print(1, `${summary}${changes}\nThe pages start at ${FRONT_PAGE}.\n`);
   },
 };
+
+function readSource(path: string): Buffer | undefined {
+  return statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
+}
+
+/** With the branches that `fornax coverage` counts, so that the two agree. */
+function writtenCoverage(lines: LineMap, profile: Profile, file: string): Coverage {
+  const coverage = lines.coverageOf(profile, file);
+  dropHiddenBranches(coverage, readSource);
+  return coverage;
+}
 
 async function nameProcedures(coverage: Coverage, { workspace }: ToolCall): Promise<void> {
   const all = [...coverage.values()].flatMap(({ procedures }) => [...procedures]);

@@ -75,6 +75,16 @@ export class LineMap {
         remedy: 'Build with -prof-genx, run the program, and run profmerge.',
       });
     }
+    if (coverage.size === 0) {
+      const { comp } = this.#call.options;
+      throw userError('no-coverage', 'no source is left to report on', {
+        file: comp ?? file,
+        remedy:
+          comp === undefined
+            ? 'Build with -prof-genx, run the program, and run profmerge.'
+            : "Each line is a part of a source's whole path, without wildcards. A ~ before it leaves such sources out.",
+      });
+    }
     return coverage;
   }
 }

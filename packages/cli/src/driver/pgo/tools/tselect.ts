@@ -70,8 +70,8 @@ export const TSELECT: Tool = {
       );
     }
     const report = [
-      `${tests.length} tests cover ${total}${all > 0 ? ` of ${all}` : ''} ${unit}.\n`,
-      `${rows.length} of them cover ${percent(reached, total)}% of that`,
+      `${tests.length} ${tests.length === 1 ? 'test covers' : 'tests cover'} ${total}${all > 0 ? ` of ${all}` : ''} ${unit}.\n`,
+      `${rows.length} of them ${rows.length === 1 ? 'covers' : 'cover'} ${percent(reached, total)}% of that`,
       method === 'exact' ? '.\n\n' : '; a better set may exist.\n\n',
       row(['Number', 'Seconds', '% of tests', '% of code'], 'Test'),
       ...rows,
