@@ -27,7 +27,7 @@ export interface PageOptions {
 }
 
 const HOTTEST_SHOWN = 10;
-const STYLE = `.percent { display: inline-block; min-width: 4em } .list .meter { margin-left: .4rem } .heat { color: var(--link) }`;
+const STYLE = `.percent { display: inline-block; min-width: 4em } .list .meter { margin-left: .4rem } .ranges { max-width: 22rem } .heat { color: var(--link) }`;
 
 /** The index and a page for each source, by their names within one folder. */
 export function coveragePages(coverage: Coverage, options: PageOptions): Map<string, string> {
@@ -98,7 +98,7 @@ function changeList({ files }: Comparison): Content {
       },
       column('Lines', 'lines'),
       column('Branches', 'branches'),
-      { heading: 'Change', wide: true, cell: describeChange },
+      { heading: 'Change', wide: true, cell: (each) => markup`<div class="ranges">${describeChange(each)}</div>` },
     ],
     files,
   );
