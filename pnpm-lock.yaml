@@ -229,6 +229,9 @@ importers:
       '@fornax/plugin-fpm':
         specifier: workspace:*
         version: link:../../plugins/fpm
+      '@fornax/plugin-ipo':
+        specifier: workspace:*
+        version: link:../../plugins/ipo
       '@fornax/plugin-make':
         specifier: workspace:*
         version: link:../../plugins/make
@@ -308,6 +311,18 @@ importers:
       zod:
         specifier: 4.6.7
         version: 4.6.7
+
+  plugins/ipo:
+    dependencies:
+      '@fornax/compiler':
+        specifier: workspace:*
+        version: link:../../packages/compiler
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
 
   plugins/make:
     dependencies:

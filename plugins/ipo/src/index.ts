@@ -1,0 +1,6 @@
+import type { Plugin } from '@fornax/engine';
+
+/** Optimisation across files at link time, and what goes with it. */
+export const ipoPlugin: Plugin = {
+  name: 'ipo',
+};
