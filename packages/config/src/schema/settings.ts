@@ -40,6 +40,15 @@ export const settings = {
   includeDirs: texts.optional().describe('Folders searched for include files and prebuilt module files.'),
   openmp: z.boolean().optional().describe('Compile and link with OpenMP.'),
   ipo: z.boolean().optional().describe('Optimise across files at link time.'),
+  ipoJobs: z.int().min(1).optional().describe('The most jobs that a link with `ipo` runs at once.'),
+  ipoPartitions: z
+    .union([z.int().min(1), z.literal('per-file')])
+    .optional()
+    .describe('The parts into which GCC divides a link with `ipo`. LLVM always makes one for each file.'),
+  fatObjects: z
+    .boolean()
+    .optional()
+    .describe('Objects for `ipo` hold ordinary code too, so that any linker can use them.'),
   pic: z.boolean().optional().describe('Position-independent code. It is on for whatever goes into a shared library.'),
   precompiledHeader: z
     .union([text, z.literal(false)])
