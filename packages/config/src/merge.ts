@@ -28,6 +28,6 @@ function merge(base: unknown, own: unknown, key: string): unknown {
   return appends && !WHOLE_LISTS.has(key) ? [...asList(base), ...asList(own)] : own;
 }
 
-function isMap(value: unknown): value is Record<string, unknown> {
+export function isMap(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

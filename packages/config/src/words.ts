@@ -29,3 +29,13 @@ export function splitWords(text: string): string[] {
 export function quoteWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
+
+/** In double quotes, as C, gdb and response files read them. */
+export function doubleQuoted(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+/** What GCC's and LLVM's tools take as `@file`. */
+export function responseFileText(args: readonly string[]): string {
+  return args.map((arg) => `${doubleQuoted(arg)}\n`).join('');
+}

@@ -1,5 +1,5 @@
 import { delimiter, join } from 'node:path';
-import { userError } from '@fornax/config';
+import { doubleQuoted, userError } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 import { projectRoot } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
@@ -27,7 +27,7 @@ export async function debugCommand(
   const root = projectRoot(request);
   // Debug information names the project's root `.`, or with flang /proc/self/cwd.
   // Unlike `directory`, this takes blanks and colons.
-  const quoted = `"${root.replace(/["\\]/g, '\\$&')}"`;
+  const quoted = doubleQuoted(root);
   const sources = ['.', '/proc/self/cwd'].flatMap((name) => ['-iex', `set substitute-path ${name} ${quoted}`]);
   return runProgram(root, result, request, args, ['gdb', '-q', ...sources, '--args']);
 }

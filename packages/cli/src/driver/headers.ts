@@ -84,7 +84,7 @@ export class Headers {
       for (const name of header.angled) everywhere.add(name);
       for (const name of header.quoted) {
         everywhere.add(name);
-        if (this.#isFile(within(dirname(path), name))) facts.push(name);
+        if (this.#isFile(asSearched(dirname(path), name))) facts.push(name);
       }
     }
     if (computing.size > 0) {
@@ -110,7 +110,7 @@ export class Headers {
       includerFolder === undefined
         ? this.#searchPath.slice(this.#compiler.quoteDirs.length)
         : [includerFolder, ...this.#searchPath];
-    return dirs.filter((dir) => this.#has(dir, name)).map((dir) => tidyPath(within(dir, name)));
+    return dirs.filter((dir) => this.#has(dir, name)).map((dir) => tidyPath(asSearched(dir, name)));
   }
 
   /** The user's own headers that any branch may include. */
@@ -150,7 +150,7 @@ export class Headers {
     const slash = name.indexOf('/');
     const first = (slash < 0 ? name : name.slice(0, slash)).toLowerCase();
     if (!/^\.{0,2}$/.test(first) && this.#listings.get(dir)?.has(first) === false) return false;
-    return this.#stat(within(dir, name)) !== undefined;
+    return this.#stat(asSearched(dir, name)) !== undefined;
   }
 
   #isFile(path: string): boolean {
@@ -175,7 +175,7 @@ export class Headers {
   }
 }
 
-function within(dir: string, name: string): string {
+function asSearched(dir: string, name: string): string {
   return name.startsWith('/') || dir === '.' ? name : `${dir}/${name}`;
 }
 

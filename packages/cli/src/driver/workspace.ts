@@ -12,6 +12,7 @@ import {
 } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Invocation } from '@fornax/compiler';
+import { responseFileText } from '@fornax/config';
 import type { DriverOptions } from '@fornax/compiler/driver';
 import { quoteWord } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
@@ -76,7 +77,7 @@ export class Workspace {
     }
     if (args.join(' ').length > MAX_COMMAND_BYTES) {
       const file = this.newPath('.rsp');
-      writeFileSync(file, args.map((arg) => `"${arg.replace(/["\\]/g, '\\$&')}"\n`).join(''));
+      writeFileSync(file, responseFileText(args));
       args = [`@${file}`];
     }
     // Files cost less than pipes, which need Node's streams.

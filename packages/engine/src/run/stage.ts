@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, unlinkSync, watch, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { BUILD_FOLDER } from '@fornax/config';
+import { BUILD_FOLDER, responseFileText } from '@fornax/config';
 import { digestOf, digestOfFile } from '../files/digest.ts';
 import type { FileTracker } from '../files/file-tracker.ts';
 import { moveIntoPlace } from '../files/move.ts';
@@ -44,8 +44,7 @@ export class Stage {
       arg.includes('\0') ? arg.replaceAll(STAGE, () => stage).replaceAll(WORKING_FOLDER, () => cwd) : arg,
     );
     if (command.takesResponseFile && args.reduce((sum, arg) => sum + arg.length + 1, 0) > MAX_COMMAND_BYTES) {
-      const lines = args.map((arg) => `"${arg.replace(/["\\]/g, '\\$&')}"\n`);
-      writeFileSync(`${this.#folder}/arguments.rsp`, lines.join(''));
+      writeFileSync(`${this.#folder}/arguments.rsp`, responseFileText(args));
       args = [`@${stage}/arguments.rsp`];
     }
     const [program = '', ...words] = [...(command.wrapper ?? []), command.program, ...args];

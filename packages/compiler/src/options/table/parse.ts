@@ -1,4 +1,4 @@
-import { type Diagnostic, FLAG_LISTS, FornaxError, type Settings, WORD_LISTS } from '@fornax/config';
+import { type Diagnostic, FLAG_LISTS, FornaxError, isMap, type Settings, WORD_LISTS } from '@fornax/config';
 import type { DriverOptions, Input, Stage } from '../../driver/driver-options.ts';
 import { spellingHint } from './hints.ts';
 import { type Hit, type Match, matchOption } from './match.ts';
@@ -113,10 +113,6 @@ function mergeSettings(settings: Settings, change: Change): Settings {
     else merged[key] = isMap(value) && isMap(before) ? { ...before, ...value } : value;
   }
   return merged as Settings;
-}
-
-function isMap(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 function mergeDriver(before: CommandLine['driver'], change: Partial<DriverOptions>): CommandLine['driver'] {
