@@ -1,6 +1,7 @@
 import * as z from 'zod';
 
 const flag = (description: string) => z.boolean().optional().describe(description);
+const limit = z.union([z.int().min(0), z.literal(false)]).optional();
 const processorName = z.string().regex(/^[a-z\d][\w.+-]*$/, 'use a name such as native, haswell or avx2');
 
 /** How code is optimised and generated, and how it computes with real numbers. */
@@ -15,6 +16,20 @@ export const optimizationSettings = {
     .enum(['none', 'marked', 'any'])
     .optional()
     .describe('Which procedures may be inlined. `marked` means those declared inline.'),
+  inlineLimits: z
+    .strictObject({
+      factor: limit,
+      minSize: limit,
+      maxSize: limit,
+      maxTotalSize: limit,
+      maxPerRoutine: limit,
+      maxPerCompile: limit,
+    })
+    .optional()
+    .describe("Limits on inlining, in Intel's units. `factor` is a percentage of the others, and `false` lifts one."),
+  forceInline: flag('Inline procedures that are declared inline, whatever their size.'),
+  partialInlining: flag('Inline the first tests of a procedure that is too large to inline whole.'),
+  cloneProcedures: flag('Make copies of a procedure for the constant arguments of its callers.'),
   strictAliasing: flag('Assume that objects of different types never overlap.'),
   overlappingArguments: flag(
     'Let Fortran dummy arguments share storage with each other and with globals. The two sides of one array assignment still may not.',
@@ -22,6 +37,10 @@ export const optimizationSettings = {
 
   cpu: processorName.optional().describe('The oldest processor that must run the code, as in `-march`, or `native`.'),
   cpuFeatures: z.array(processorName).optional().describe("Instructions to use besides the `cpu`'s, such as `avx2`."),
+  dispatch: z
+    .union([z.boolean(), z.array(z.enum(['sse4.2', 'avx', 'avx2', 'avx512']))])
+    .optional()
+    .describe('Add code for these instruction sets, chosen as the program starts. `true` means `[avx2, avx512]`.'),
   tuneFor: processorName.optional().describe('The processor that the code should be fastest on, as in `-mtune`.'),
   wideVectors: flag('Prefer 512-bit vectors to 256-bit ones, where the `cpu` has both.'),
   addressBits: z.literal([32, 64]).optional().describe('Make 32-bit or 64-bit x86 code.'),

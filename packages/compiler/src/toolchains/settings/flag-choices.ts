@@ -27,5 +27,7 @@ export function unflaggedSettings(settings: Settings): unknown[] {
     x87Precision,
     openmpStubs,
     settings.profiling,
+    settings.dispatch,
+    settings.ipo && [settings.ipoJobs, settings.ipoPartitions, settings.fatObjects],
   ];
 }
