@@ -14,6 +14,7 @@ const FORNAX_DECIDES: readonly (keyof DriverOptions)[] = [
   'language',
   'dependencies',
   'dependencyFile',
+  'mergesInto',
   'shared',
   'query',
 ];

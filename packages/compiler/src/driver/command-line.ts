@@ -42,5 +42,14 @@ export async function parseWords(
   exists: (path: string) => boolean,
 ): Promise<CommandLine> {
   const { parseOptions } = await import('../options/table/parse.ts');
-  return parseOptions(front, words, { ...DEFAULT_SETTINGS, optimize: undefined, dialect }, { exists });
+  return withOneGoal(parseOptions(front, words, { ...DEFAULT_SETTINGS, optimize: undefined, dialect }, { exists }));
+}
+
+/** -ipo-c and -ipo-S win over -c and -S if there are files to merge. Otherwise -S shows one file's real code. */
+function withOneGoal(line: CommandLine): CommandLine {
+  const { mergesInto, stopAfter, inputs } = line.driver;
+  if (!line.settings.ipo || (stopAfter !== 'object' && stopAfter !== 'assembly')) return line;
+  if (mergesInto && inputs.filter(({ kind }) => kind === 'file').length > 1)
+    return { ...line, driver: { ...line.driver, stopAfter: undefined } };
+  return stopAfter === 'assembly' ? { ...line, settings: { ...line.settings, ipo: false } } : line;
 }

@@ -38,6 +38,8 @@ export interface DriverOptions {
 
   readonly profile?: ProfileOptions;
 
+  /** In place of a link, the inputs are optimised together into one such file. */
+  readonly mergesInto?: 'object' | 'assembly';
   readonly shared?: boolean;
   /** The default is yes for icpc, and where a C++ source is among the inputs. */
   readonly cxxLibrary?: boolean;

@@ -50,9 +50,8 @@ function forClang({ inlining, strictAliasing }: Settings): Translation {
 function forFlang({ inlining = 'any', overlappingArguments, optimize }: Settings): Translation {
   if (optimize === 0) return {};
   return {
-    lost: [
-      ...(inlining === 'any' ? [] : [{ setting: 'inlining', changesResults: false } as const]),
-      ...(overlappingArguments ? [{ setting: 'overlappingArguments', changesResults: true } as const] : []),
-    ],
+    // The attribute holds at a link with `ipo` too.
+    compile: inlining === 'any' ? [] : ['-mllvm', '-force-attribute=noinline'],
+    lost: overlappingArguments ? [{ setting: 'overlappingArguments', changesResults: true }] : [],
   };
 }

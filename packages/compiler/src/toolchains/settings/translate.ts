@@ -2,6 +2,7 @@ import { type Diagnostic, FornaxError, type Settings } from '@fornax/config';
 import { LANGUAGE_NAMES } from '../../languages.ts';
 import { translateCodeGeneration } from './code-generation.ts';
 import { translateFloatingPoint } from './floating-point.ts';
+import { translateInlining } from './inlining.ts';
 import { translateOptimization } from './optimization.ts';
 import { translateParallelism } from './parallel.ts';
 import { translateDebugSettings } from './debugging.ts';
@@ -16,6 +17,7 @@ const TRANSLATORS: readonly Translator[] = [
   translateDebugSettings,
   translateWarningSettings,
   translateOptimization,
+  translateInlining,
   translateCodeGeneration,
   translateFloatingPoint,
   translateLanguageSettings,

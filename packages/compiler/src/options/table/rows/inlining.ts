@@ -1,7 +1,13 @@
-import { type Change, F90, type Given, ICC, implemented, INTEL, noEffect, type Row, unsupported } from '../row.ts';
+import { type Change, F90, type Given, ICC, implemented, INTEL, noEffect, type Row } from '../row.ts';
 
-const LIMITS = 'factor,min-size,max-size,max-total-size,max-per-routine,max-per-compile';
-const OWN_LIMITS = "it counts in units of Intel's inliner, and the back ends have their own limits";
+const LIMITS = [
+  ['factor', 'factor', 'Scale the upper limits on inlining by this percentage.'],
+  ['min-size', 'minSize', 'The size up to which a procedure is inlined readily.'],
+  ['max-size', 'maxSize', 'The size above which a procedure is not inlined.'],
+  ['max-total-size', 'maxTotalSize', 'How large inlining may make a procedure. LLVM has no such limit.'],
+  ['max-per-routine', 'maxPerRoutine', 'About how many calls are inlined into one procedure. LLVM obeys only 0.'],
+  ['max-per-compile', 'maxPerCompile', 'About how many calls are inlined in all. LLVM obeys only 0.'],
+] as const;
 
 const level = ({ name }: Given): Change => ({
   inlining: name.endsWith('0') ? 'none' : name.endsWith('1') ? 'marked' : 'any',
@@ -22,13 +28,16 @@ export const INLINING: readonly Row[] = [
   }),
   implemented(INTEL, '-inline {none,manual}', 'Inline nothing but statement functions.', { inlining: 'none' }),
   implemented(F90, '-noinline', 'Inline nothing but statement functions.', { inlining: 'none' }),
-  noEffect(
-    INTEL,
-    `-inline-{${LIMITS}}=<n> | -no-inline-{${LIMITS}} | -finline-limit=<n> | -inline-min-caller-growth=<n>`,
-    'Set or lift a limit on inlining.',
-    OWN_LIMITS,
+  ...LIMITS.map(([option, key, help]) =>
+    implemented(INTEL, `-inline-${option}=<n> | -no-inline-${option}`, help, ({ value }) => ({
+      inlineLimits: { [key]: value === '' ? false : Number(value) },
+    })),
   ),
-  unsupported(INTEL, '-inline-forceinline', 'Inline whatever is marked inline.', 'the back ends decide for themselves'),
+  implemented(INTEL, '-finline-limit=<n>', 'The same as -inline-max-size.', ({ value }) => ({
+    inlineLimits: { maxSize: Number(value) },
+  })),
+  implemented(INTEL, '-inline-forceinline', 'Inline whatever is declared inline.', { forceInline: true }),
+  noEffect(INTEL, '-inline-min-caller-growth=<n>', 'Let small callers grow.', 'the back ends always let them'),
   noEffect(INTEL, '-inline-debug-info', 'Keep the source positions of inlined code.', '-g always does'),
   noEffect(ICC, '-{,no-}inline-calloc', 'Turn calloc into malloc and memset.', 'the back ends choose between them'),
 ];
