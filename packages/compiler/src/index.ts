@@ -14,6 +14,8 @@ export { hasSideOutputs, possibleFiles } from './options/native-flags.ts';
 export { createToolchain } from './toolchains/create.ts';
 export { parseDepfile, tidyPath } from './toolchains/depfile.ts';
 export { findIn, findTool, searchPath, withVersions } from './toolchains/find-tool.ts';
+export { lostByMerging } from './ipo/link-restraints.ts';
+export { isMerged } from './ipo/link-time.ts';
 export { clangBeside, finishedByClang } from './toolchains/flang-bitcode.ts';
 export {
   isRuntimeSymbol,

@@ -155,6 +155,9 @@ export class Project {
     let settings = scope.byMatchedRules.get(key);
     if (!settings) {
       settings = [...matched.map(({ rule }) => rule), this.#lastWord].reduce<Settings>(applyLayer, scope.base);
+      // A file that must stay out of link-time optimisation does so under --ipo too.
+      if (matched.findLast(({ rule }) => rule.ipo !== undefined)?.rule.ipo === false)
+        settings = { ...settings, ipo: false };
       if (settings.profiling !== this.profiling) settings = { ...settings, profiling: this.profiling };
       scope.byMatchedRules.set(key, settings);
     }

@@ -4,3 +4,5 @@ import type { Plugin } from '@fornax/engine';
 export const ipoPlugin: Plugin = {
   name: 'ipo',
 };
+
+export { thinCachePlugin } from './link/index.ts';

@@ -74,10 +74,11 @@ export function keyOf(
   facts: unknown,
 ): string {
   const { toolchain, host, files } = session;
-  const { args } = toolchain.compile(compiler, { ...request, object: '', workingFolder: '' });
+  const { args, wrapper } = toolchain.compile(compiler, { ...request, object: '', workingFolder: '' });
   return digestOf(
     JSON.stringify([
       args,
+      wrapper,
       compiler.identity,
       toolchain.variables.compile.map((name) => host.variable(name)),
       possibleFiles(compiler.compile).map((path) => files.digest(path)),

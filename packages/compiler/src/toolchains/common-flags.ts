@@ -57,8 +57,13 @@ export function settingFlags(language: Language, settings: Settings): string[] {
 }
 
 /** Needed both to compile and to link, like the sanitizers' flags. */
-export function wholeProgramFlags({ openmp, ipo }: Settings): string[] {
-  return [...(openmp ? ['-fopenmp'] : []), ...(ipo ? ['-flto'] : [])];
+export function wholeProgramFlags({ openmp }: Settings): string[] {
+  return openmp ? ['-fopenmp'] : [];
+}
+
+/** `merging` asks for intermediate code. */
+export function ipoFlags(language: Language, { ipo, fatObjects }: Settings, merging: readonly string[]): string[] {
+  return ipo && language !== 'asm' ? [...merging, ...(fatObjects ? ['-ffat-lto-objects'] : [])] : [];
 }
 
 /** What gcc and clang are told after the settings. `viaAssembler` is needed if the assembler must list what it reads. */

@@ -1,5 +1,6 @@
 import { type Diagnostic, type Settings, userError } from '@fornax/config';
 import type { Flavor } from '../fortran/index.ts';
+import { isMerged, planLinkTime } from '../ipo/link-time.ts';
 import { type Language, LANGUAGE_NAMES } from '../languages.ts';
 import { type SortedFlags, sortFlags } from '../options/native-flags.ts';
 import { COMPILER_VARIABLES } from './ask-driver.ts';
@@ -7,7 +8,6 @@ import {
   linkedFiles,
   macroFlags,
   operand,
-  optimizeFlag,
   preprocessFlags,
   sanitizerFlags,
   wholeProgramFlags,
@@ -148,10 +148,11 @@ export abstract class DriverToolchain {
     const shared = new Set(
       [own, ...compilers].flatMap((each) => [...wholeProgramFlags(each.settings), ...sanitizerFlags(each.settings)]),
     );
-    if (shared.has('-flto')) shared.add(optimizeFlag(settings));
     const inherited = new Map([own, ...compilers].map(({ link }) => [link.join('\0'), link]));
     const asked = [...[...inherited.values()].flat(), ...settings.linkFlags, ...mklLibraries(settings)];
-    const { driver, options, runtime, copied } = await this.planLink(request, [...shared], asked);
+    const linkTime = planLinkTime(this.name, own, compilers, asked);
+    const common = [...shared, ...(linkTime?.options ?? [])];
+    const { driver, options, runtime, copied } = await this.planLink(request, common, asked);
     const { flags, remarks } =
       (settings.dialect ?? settings.mkl) && namesIntelLibraries(asked)
         ? resolveIntelLibraries(asked, driver.libraryDirs, this.name, this.host)
@@ -166,6 +167,10 @@ export abstract class DriverToolchain {
       ...(request.verbose ? ['-v'] : []),
       ...(request.shared ? ['-shared'] : []),
       ...(soname === undefined ? [] : ['-shared', '-Xlinker', `-soname=${soname}`]),
+      // GCC's link compiles, and would record where.
+      ...(linkTime && this.name === 'gcc' && request.workingFolder
+        ? [`-fdebug-prefix-map=${request.workingFolder}=.`]
+        : []),
       ...rpath.flatMap((dir) => ['-Xlinker', `-rpath=${dir}`]),
     ];
     const [program, ...toolArgs] = driver.tool;
@@ -180,6 +185,7 @@ export abstract class DriverToolchain {
       identity: `${driver.identity} ${linker && files.digest(linker)}`,
       remarks: [...own.warnings, ...remarks],
       runsJobs: options.includes('-flto=auto'),
+      jobs: linkTime?.jobs,
       libraries: linkedFiles([...flags, ...copied], driver.libraryDirs, files),
     };
   }
@@ -291,9 +297,7 @@ export abstract class DriverToolchain {
   }
 
   #binaryTool(name: 'ar' | 'nm', compilers: readonly Compiler[]): Tool {
-    const lto = compilers.find(
-      ({ settings, compile }) => settings.ipo === true || compile.some((flag) => /^-flto/.test(flag)),
-    );
+    const lto = compilers.find(isMerged);
     const role = name === 'ar' ? 'archiver' : 'symbol lister';
     const plain = { variable: name.toUpperCase(), names: [name], debianPackage: 'binutils' };
     return findTool(this.host, { role, ...(lto ? this.ltoCommands(name, lto) : plain) });

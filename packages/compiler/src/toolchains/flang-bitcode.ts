@@ -1,5 +1,5 @@
 /** flang's driver lacks some of LLVM's passes, which clang can run on the IR that flang writes. */
-import { quoteWord } from '@fornax/config';
+import { quoteWord, type Settings } from '@fornax/config';
 import { findIn } from './find-tool.ts';
 import type { HostFiles, Invocation } from './toolchain.ts';
 
@@ -14,6 +14,9 @@ export interface ClangStep {
 /** flang makes room for a statement's temporaries as the procedure starts, which must not count as running that line. */
 const UNPLACE_TEMPORARIES = String.raw`sed -i '/^  %[^ ]* = alloca /s/, !dbg ![0-9]*//' "$object" || exit`;
 
+/** Such a file has one quoted argument a line. */
+const OBJECT_IN_RESPONSE_FILE = String.raw`[ -n "$object" ] || object=$(sed -n '/^"-o"$/{n;s/^"//;s/"$//;s/\\\(.\)/\1/g;p;}' "${'$'}{last#@}")`;
+
 /** The clang of flang's own release. `folders` start with flang's installation, and go on with PATH. */
 export function clangBeside(
   files: HostFiles,
@@ -25,7 +28,6 @@ export function clangBeside(
 
 /**
  * Changes a compile by flang so that it writes IR as its object, which clang then replaces with the real one.
- * The wrapper looks for `-o`, so the arguments must not go into a response file.
  */
 export function finishedByClang<Compile extends Pick<Invocation, 'args' | 'wrapper'>>(
   compile: Compile,
@@ -46,7 +48,8 @@ export function finishedByClang<Compile extends Pick<Invocation, 'args' | 'wrapp
   ];
   const script = [
     '"$@" || exit',
-    'for word; do [ "$last" = -o ] && object=$word; last=$word; done',
+    'object=; for word; do [ "$last" = -o ] && object=$word; last=$word; done',
+    OBJECT_IN_RESPONSE_FILE,
     ...(counts ? [UNPLACE_TEMPORARIES, ...placeCounts(countsFile)] : []),
     `exec ${second.map(quoteWord).join(' ')} "$object" -o "$object"`,
   ];
@@ -55,6 +58,19 @@ export function finishedByClang<Compile extends Pick<Invocation, 'args' | 'wrapp
     args: [...compile.args.map((arg) => (counts && arg === '-c' ? '-S' : arg)), ...flangFlags, '-emit-llvm'],
     wrapper: ['/bin/sh', '-c', script.join('; '), 'sh', ...(compile.wrapper ?? [])],
   };
+}
+
+/**
+ * flang runs the passes that belong before a ThinLTO link, but writes no summary, without which the link neither caches
+ * the file nor inlines others into it. clang adds that, and at -O0 changes nothing else.
+ */
+export function forThinLto(compile: Invocation, clang: string, { fatObjects }: Settings): Invocation {
+  return finishedByClang(compile, {
+    clang,
+    // Past the driver, which warns that this is unfinished.
+    flangFlags: ['-Xflang', '-flto=thin'],
+    clangFlags: ['-flto=thin', fatObjects ? '-ffat-lto-objects' : '-O0'],
+  });
 }
 
 /** Given IR, clang ignores its options for these two paths. The pass reads them from metadata, which is added as text. */

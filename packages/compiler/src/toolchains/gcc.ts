@@ -1,6 +1,6 @@
 import type { Diagnostic, Settings } from '@fornax/config';
 import type { Language } from '../languages.ts';
-import { fileFlags, headerLanguageFlags, outputFlags, settingFlags } from './common-flags.ts';
+import { fileFlags, headerLanguageFlags, ipoFlags, outputFlags, settingFlags } from './common-flags.ts';
 import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
 import { withVersions } from './find-tool.ts';
 import { gfortranLayoutFlags, gfortranLeniency, gfortranStorageFlags } from './gcc-flags.ts';
@@ -89,7 +89,10 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
   }
 
   protected settingFlags(language: Language, settings: Settings): string[] {
-    return settingFlags(language, settings);
+    // GCC inlines no procedure of a shared library that a program might replace.
+    const isShared = settings.pic === true || settings.flags.some((flag) => /^-f(PIC|pic)$/.test(flag));
+    const merging = ['-flto', ...(isShared ? ['-fno-semantic-interposition'] : [])];
+    return [...settingFlags(language, settings), ...ipoFlags(language, settings, merging)];
   }
 
   protected warningsOf(): Diagnostic[] {
@@ -120,7 +123,7 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
     const archives = isFortran && settings.staticRuntime && !isLibrary ? STATIC_FORTRAN : [];
     return {
       driver: await this.compiler(language, settings),
-      options: shared.map((flag) => (flag === '-flto' ? '-flto=auto' : flag)),
+      options: shared,
       runtime: [...(isFortran && compilers.some((each) => each.language === 'cxx') ? ['-lstdc++'] : []), ...archives],
       copied: archives.length > 0 || flags.some((flag) => flag.startsWith('-static')) ? STATIC_RUNTIME : [],
     };

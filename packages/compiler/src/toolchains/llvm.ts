@@ -1,9 +1,10 @@
 import { type Diagnostic, FornaxError, type Settings, userError } from '@fornax/config';
 import type { Language } from '../languages.ts';
 import { COMPILER_VARIABLES } from './ask-driver.ts';
-import { fileFlags, headerLanguageFlags, outputFlags, settingFlags } from './common-flags.ts';
+import { fileFlags, headerLanguageFlags, ipoFlags, outputFlags, settingFlags } from './common-flags.ts';
 import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
-import { findTool, withVersions } from './find-tool.ts';
+import { findTool, searchPath, withVersions } from './find-tool.ts';
+import { clangBeside, forThinLto } from './flang-bitcode.ts';
 import { flangLayoutFlags, flangSettingFlags, flangWarnings } from './flang-flags.ts';
 import { profileLlvm } from './llvm-profile.ts';
 import type {
@@ -56,12 +57,15 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
     const args = this.translate(compiler, request);
     const files = fileFlags(request);
     if (fortran) {
-      return {
+      const invocation = {
         program,
         args: [...flangLayoutFlags(fortran), ...args, '-module-dir', fortran.moduleOutputDir, ...files],
         placementArgs: [...toolArgs, ...fortran.moduleDirs.map((dir) => `-I${dir}`)],
         wrapper: request.recordedFolder === undefined ? ANY_WORKING_FOLDER : undefined,
       };
+      return needsSummary(compiler, request)
+        ? forThinLto(invocation, this.#clangFor(compiler), compiler.settings)
+        : invocation;
     }
     return {
       program,
@@ -122,7 +126,8 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
   }
 
   protected settingFlags(language: Language, settings: Settings): string[] {
-    return language === 'fortran' ? flangSettingFlags(settings) : settingFlags(language, settings);
+    if (language === 'fortran') return flangSettingFlags(settings);
+    return [...settingFlags(language, settings), ...ipoFlags(language, settings, ['-flto=thin'])];
   }
 
   protected warningsOf(language: Language, settings: Settings): Diagnostic[] {
@@ -155,6 +160,7 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
     checkVersions(driver, compilers);
     if (all.some((flag) => NEEDS_CLANG_RUNTIME.test(flag))) checkClangRuntime(driver, this.host.files);
     const isLinkerChosen = flags.some((flag) => /^(-fuse-ld|--ld-path)=/.test(flag));
+    const usesLld = !isLinkerChosen || flags.findLast((flag) => flag.startsWith('-fuse-ld=')) === '-fuse-ld=lld';
     if (!isLinkerChosen) findTool(this.host, { role: 'linker', ...companion('ld.lld', 'lld', driver) });
     const fortranRuntime = others.length < compilers.length ? flangRuntime(driver) : [];
     const cxxRuntime = others.some((each) => each.language === 'cxx') ? ['-lstdc++'] : [];
@@ -162,7 +168,9 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
       driver,
       options: [
         ...(isLinkerChosen ? [] : ['-fuse-ld=lld']),
-        ...shared.map((flag) => (flag === '-Os' ? '-O2' : flag)),
+        ...shared,
+        // Unlike GNU ld, lld would leave a BLOCK DATA in its archive, and the COMMON blocks empty.
+        ...(usesLld && others.length < compilers.length ? ['-Wl,--fortran-common'] : []),
         // Options for compiles reach the link too.
         '-Qunused-arguments',
       ],
@@ -170,6 +178,20 @@ export class LlvmToolchain extends DriverToolchain implements Toolchain {
       copied: [...fortranRuntime, ...(flags.some((flag) => flag.startsWith('-static')) ? STATIC_RUNTIME : [])],
     };
   }
+
+  #clangFor({ programDirs, version }: Compiler): string {
+    const clang = clangBeside(this.host.files, [programDirs[0] ?? '', ...searchPath(this.host)], version);
+    if (clang !== undefined) return clang;
+    throw userError('tool-missing', `flang needs the clang of its version, ${version}, for \`ipo\``, {
+      remedy: `Install clang-${parseInt(version)}, or use the toolchain gcc.`,
+    });
+  }
+}
+
+/** Raw options for link-time optimisation are left to flang. Counting lines takes a step by clang of its own. */
+function needsSummary({ settings, compile }: Compiler, { stopAfter }: CompileRequest): boolean {
+  const isDecided = compile.some((flag) => /^-f(no-)?lto(=|$)|^-emit-llvm$/.test(flag));
+  return settings.ipo === true && !stopAfter && !isDecided && settings.profiling !== 'coverage';
 }
 
 function flangRuntime({ version }: Compiler): string[] {

@@ -39,8 +39,8 @@ export function mixToolchains(
 /** Each family has its own form of objects for link-time optimisation, and its own run time for sanitizers. */
 function refuseUnlinkable(guests: readonly Compiler[]): void {
   const bound = guests.find(
-    ({ settings, compile }) =>
-      settings.ipo === true ||
+    ({ language, settings, compile }) =>
+      (settings.ipo === true && language !== 'asm') ||
       settings.checks.some((check) => check === 'address' || check === 'undefined') ||
       compile.some((flag) => /^-f(lto|sanitize=)/.test(flag)),
   );

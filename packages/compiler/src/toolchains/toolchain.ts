@@ -1,6 +1,7 @@
 import type { Diagnostic, Settings } from '@fornax/config';
 import type { InputLanguage } from '../driver/driver-options.ts';
 import type { Flavor, SourceForm } from '../fortran/index.ts';
+import type { LinkJobs } from '../ipo/link-time.ts';
 import type { Language } from '../languages.ts';
 import type { SortedFlags } from '../options/native-flags.ts';
 
@@ -128,6 +129,8 @@ export interface LinkRequest {
   readonly verbose?: boolean;
   /** Folders to search for shared libraries at run time. */
   readonly rpath?: readonly string[];
+  /** The absolute folder in which the command runs, if it is to be kept out of the product. */
+  readonly workingFolder?: string;
 }
 
 export interface Link extends Invocation {
@@ -138,6 +141,8 @@ export interface Link extends Invocation {
   readonly libraries: readonly string[];
   /** It optimises as it links, and can take slots from a jobserver for that. */
   readonly runsJobs?: boolean;
+  /** It optimises as it links, and must be told how many jobs it may run for that. */
+  readonly jobs?: LinkJobs;
   /** What the user should know about it, such as that one library stands in for another. */
   readonly remarks?: readonly Diagnostic[];
 }

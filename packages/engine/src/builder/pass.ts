@@ -91,12 +91,17 @@ export class Pass implements BuildContext {
     const cache = (this.#cache = this.#tiers && new ActionCache(this.#tiers, files));
     const slots = (this.#slots = new JobSlots(options.jobs, options.joinMake));
     const launchers = (this.#launchers = new Launchers(() => files.absolute(state.newStage())));
+    const launchHere = (job: Job, { sharesJobs, borrowsJobs }: Action) =>
+      borrowsJobs
+        ? slots.lend(borrowsJobs.most, (count) =>
+            launchers.launch({ ...job, args: [...job.args, ...borrowsJobs.flags(count)] }),
+          )
+        : launchers.launch(sharesJobs ? slots.share(job) : job);
     this.#executor = new Executor({
       ...options,
       cache,
       environment: { ...process.env },
-      launch: (job, action) =>
-        plugins.launch(job, action) ?? launchers.launch(action.sharesJobs ? slots.share(job) : job),
+      launch: (job, action) => plugins.launch(job, action) ?? launchHere(job, action),
       isPlannedOutput: (path) => this.#graph.writerOf(path) !== undefined,
       onStart: (action) => emit({ type: 'start', ...about(action), command: directCommand(action, files.root) }),
     });

@@ -97,6 +97,11 @@ export interface Action {
   readonly always?: boolean;
   /** Its command may run jobs of its own, as make does, and is offered a jobserver for them. */
   readonly sharesJobs?: boolean;
+  /**
+   * Its command runs jobs of its own but knows no jobserver. It is lent the slots that are free as it starts, up to
+   * `most` jobs, and `flags` gives its last arguments for that many. They are not fingerprinted.
+   */
+  readonly borrowsJobs?: { readonly most?: number; readonly flags: (count: number) => readonly string[] };
   /** The result depends on nothing but the fingerprint, so it may be cached. */
   readonly cacheable?: boolean;
   /** Reads what the command printed and left in STAGE. */

@@ -47,9 +47,8 @@ export class JobSlots {
 
   /** If there is no slot, `retry` is called when one may have come free elsewhere. */
   take(retry: () => void): boolean {
-    const isFree = this.#pipe ? this.#taken === 0 || this.#readToken(this.#pipe) : this.#taken < this.#limit;
-    if (isFree) this.#taken++;
-    else if (this.#pipe) {
+    const isFree = this.#takeIfFree();
+    if (!isFree && this.#pipe) {
       this.#timer ??= setTimeout(() => {
         this.#timer = undefined;
         retry();
@@ -62,6 +61,19 @@ export class JobSlots {
     this.#taken--;
     const token = this.#tokens.pop();
     if (this.#pipe && token !== undefined) writeSync(this.#pipe.own, Buffer.of(token));
+  }
+
+  /** Runs a command, which holds one slot already, with as many more as are free. */
+  async lend<Result>(most: number | undefined, run: (count: number) => Promise<Result>): Promise<Result> {
+    // Other commands that are ready go first.
+    await new Promise(setImmediate);
+    let count = 1;
+    while (count < (most ?? Infinity) && this.#takeIfFree()) count++;
+    try {
+      return await run(count);
+    } finally {
+      while (--count > 0 && this.#taken > 0) this.release();
+    }
   }
 
   /** The job, with the jobserver offered to it. */
@@ -82,6 +94,12 @@ export class JobSlots {
     while (this.#taken > 0) this.release();
     for (const descriptor of this.#pipe ? [this.#pipe.own, ...this.#pipe.shared] : []) closeSync(descriptor);
     this.#pipe = undefined;
+  }
+
+  #takeIfFree(): boolean {
+    const isFree = this.#pipe ? this.#taken === 0 || this.#readToken(this.#pipe) : this.#taken < this.#limit;
+    if (isFree) this.#taken++;
+    return isFree;
   }
 
   #readToken({ own }: Pipe): boolean {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { type Link, parseDiagnostics } from '@fornax/compiler';
 import { applyLayer, type Settings } from '@fornax/config';
-import { type Action, type BuildContext, digestOf, STAGE } from '@fornax/engine';
+import { type Action, type BuildContext, digestOf, STAGE, WORKING_FOLDER } from '@fornax/engine';
 import type { BaseTarget } from '../targets/base-target.ts';
 import { fillShellText } from '../tasks/placeholders.ts';
 import type { Planning } from '../units/resolver.ts';
@@ -39,6 +39,7 @@ export async function addProductAction(
         settings: linkSettingsOf(context, target, libraries),
         soname: files.soname,
         rpath: rpathOf(target, libraries),
+        workingFolder: WORKING_FOLDER,
       });
   for (const remark of link.remarks ?? []) context.report(remark);
   for (const name of files.links) context.linkFile(name, posix.basename(path));
@@ -107,6 +108,7 @@ function productAction(
     command: toolCommand(link),
     inputs: [...inputs, ...link.libraries],
     sharesJobs: link.runsJobs,
+    borrowsJobs: link.jobs,
     facts: () => [
       ['linker', '', digestOf(link.identity).slice(0, 32)],
       ...variableFacts(context.files, toolchain.variables.link),

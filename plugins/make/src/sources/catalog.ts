@@ -1,4 +1,4 @@
-import { type Compiler, type Language, sourceKindOf, type Toolchain } from '@fornax/compiler';
+import { type Compiler, isMerged, type Language, sourceKindOf, type Toolchain } from '@fornax/compiler';
 import { applyLayer, FornaxError, type Project, type Settings, type SettingsLayer } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { cached } from '../groups.ts';
@@ -7,6 +7,7 @@ import { CHeaders } from './c-headers.ts';
 import { CSources } from './c-sources.ts';
 import { FortranSources } from './fortran-sources.ts';
 import type { HeaderFinder } from './header-finder.ts';
+import { definesSymbolsInAssembly, differsFromLinks, unmerged } from './merging.ts';
 import type { Source } from './source.ts';
 
 export interface LoadOptions {
@@ -76,8 +77,10 @@ export class Catalog {
       const settings = this.#context.settingsFor(options.target, path, options.project);
       const byLanguage = cached(compilers, settings, () => new Map<Language, Compiler | undefined>());
       if (!byLanguage.has(kind.language))
-        byLanguage.set(kind.language, await this.#compiler(kind.language, settings, options));
-      const compiler = byLanguage.get(kind.language);
+        byLanguage.set(kind.language, await this.#compilerLike(path, kind.language, settings, options));
+      let compiler = byLanguage.get(kind.language);
+      if (compiler?.settings.ipo && definesSymbolsInAssembly(this.#context, path, compiler))
+        compiler = await this.#compiler(kind.language, unmerged(settings), options);
       if (!compiler) continue;
       const known = cached(this.#sources, compiler, () => new Map<string, Source>());
       let source = known.get(path);
@@ -91,6 +94,20 @@ export class Catalog {
     }
     if (!this.#mayRunThreads) this.#mayRunThreads = undefined;
     return withoutTranslations(loaded, paths);
+  }
+
+  /** For this file, and all others of its language and settings. */
+  async #compilerLike(
+    path: string,
+    language: Language,
+    settings: Settings,
+    options: LoadOptions,
+  ): Promise<Compiler | undefined> {
+    const compilerFor = (each: Settings) => this.#compiler(language, each, options);
+    const compiler = await compilerFor(settings);
+    if (!compiler?.settings.ipo || language === 'asm' || !isMerged(compiler)) return compiler;
+    const differs = await differsFromLinks(this.#context, path, compiler, options, compilerFor);
+    return differs ? compilerFor(unmerged(settings)) : compiler;
   }
 
   async #compiler(language: Language, settings: Settings, options: LoadOptions): Promise<Compiler | undefined> {
