@@ -9,6 +9,7 @@ import { timed } from './bench/measure.js';
 import { profileGain } from './bench/pgo.js';
 import { scaling } from './bench/scaling.js';
 import { shimOverhead } from './bench/shim.js';
+import { thinRelink } from './bench/thinlto.js';
 import { watchLatency } from './bench/watch-latency.js';
 import { ensureBundle } from './setup/bundle.js';
 import { ensureDebianPackages } from './setup/debian-packages.js';
@@ -22,6 +23,7 @@ A subject is one of these. Without any: 400 4000 chain scale pgo.
   scale      planning, and a build with nothing to do, at 4,000 and 40,000 files
   shim       what a shim adds to a compile
   pgo        what a profile gains in examples/plankton; --quick only shows that this works
+  thinlto    LLVM's link with --ipo, at first and after an edit
   a folder   any project, of which a copy is built; --target and --edit are for it`;
 const CHAIN_LENGTH = 24;
 const RIVALS = new Map([
@@ -49,6 +51,7 @@ async function run(name, { against, target, edit, quick = false }) {
   if (name === 'scale') return scaling(newSubject, [4000, 40_000]);
   if (name === 'shim') return shimOverhead(newSubject(name));
   if (name === 'pgo') return profileGain(newSubject(name), quick);
+  if (name === 'thinlto') return thinRelink(newSubject(name));
   if (name === 'chain') {
     const subject = newSubject(name);
     generateHeavyChain(subject.root, CHAIN_LENGTH);
