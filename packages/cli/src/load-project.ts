@@ -14,14 +14,14 @@ import {
 import type { ConfigSource, ReadFile } from '@fornax/config/load';
 import { FileTracker, Journal, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
 import { fpmPlugin } from '@fornax/plugin-fpm';
-import { ipoPlugin, thinCachePlugin } from '@fornax/plugin-ipo';
+import { ipoLinkPlugin, ipoPlugin } from '@fornax/plugin-ipo';
 import { makePlugin } from '@fornax/plugin-make';
 import { pgoPlugin } from '@fornax/plugin-pgo';
 import { cacheSettings } from './cache-settings.ts';
 import { findRoot, mayHoldConfig } from './find-root.ts';
 import type { BuildOptions, CommandLine } from './options.ts';
 
-const BUILT_IN_PLUGINS: readonly Plugin[] = [fpmPlugin, pgoPlugin, ipoPlugin, thinCachePlugin, makePlugin];
+const BUILT_IN_PLUGINS: readonly Plugin[] = [fpmPlugin, pgoPlugin, ipoPlugin, ipoLinkPlugin, makePlugin];
 
 export function projectRoot({ directory = '.' }: BuildOptions): string {
   if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {

@@ -5,4 +5,4 @@ export const ipoPlugin: Plugin = {
   name: 'ipo',
 };
 
-export { thinCachePlugin } from './link/index.ts';
+export { ipoLinkPlugin } from './link/index.ts';
