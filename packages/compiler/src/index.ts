@@ -11,6 +11,7 @@ export * from './fortran/index.ts';
 export { LANGUAGE_NAMES, sourceKindOf } from './languages.ts';
 export type { Language, SourceKind } from './languages.ts';
 export { hasSideOutputs, possibleFiles } from './options/native-flags.ts';
+export { linkedFiles } from './toolchains/common-flags.ts';
 export { createToolchain } from './toolchains/create.ts';
 export { parseDepfile, tidyPath } from './toolchains/depfile.ts';
 export { findIn, findTool, searchPath, withVersions } from './toolchains/find-tool.ts';
@@ -29,4 +30,5 @@ export {
 } from './toolchains/symbols.ts';
 export type { SymbolTable } from './toolchains/symbols.ts';
 export type * from './toolchains/toolchain.ts';
+export { inlineLimitOptions } from './toolchains/settings/inlining.ts';
 export { mainFlushesToZero } from './toolchains/settings/start-up.ts';

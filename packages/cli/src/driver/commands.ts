@@ -12,6 +12,8 @@ const COMMANDS = {
   proforder: ['order procedures by such runs', "Intel's proforder"],
   codecov: ['show what such runs covered', "Intel's codecov"],
   tselect: ['choose tests by such runs', "Intel's tselect"],
+  xiar: ['archive objects of -ipo', "Intel's xiar"],
+  xild: ['link objects of -ipo', "Intel's xild"],
 };
 
 export function addDriverCommands(
@@ -24,7 +26,9 @@ export function addDriverCommands(
     program
       .command(name)
       .summary(`${job}, with the options of ${whose}`)
-      .description(`Takes the command line of ${whose}. \`fornax ${name} -help\` lists the options.`)
+      .description(
+        `Takes the command line of ${whose}. \`fornax ${name} -${name.startsWith('xi') ? 'q' : ''}help\` lists the options.`,
+      )
       .allowExcessArguments()
       .allowUnknownOption()
       .action(() => {

@@ -34,7 +34,11 @@ export async function compileAll(session: Session, sources: readonly DriverSourc
       source.language === 'fortran'
         ? (await import('./fortran-unit.ts')).FortranUnit
         : (await import('./c-unit.ts')).CUnit;
-    units.push(new Kind(session, compiler, source));
+    const { ipo, inlineLimits, forceInline } = compiler.settings;
+    const hasLimits = ipo && (inlineLimits ?? forceInline) && !/^asm|header$/.test(source.input);
+    units.push(
+      new Kind(session, hasLimits ? (await import('./ipo/limits.ts')).recordingLimits(compiler) : compiler, source),
+    );
   }
   const compiles = stopAfter !== 'preprocess' && stopAfter !== 'dependencies';
   const order =
@@ -63,11 +67,19 @@ export async function compileAll(session: Session, sources: readonly DriverSourc
   return { status, objects: writer.objects };
 }
 
-async function finished({ compiler }: Unit, compiled: Compiled, target: string | undefined): Promise<Compiled> {
-  if (!compiler.finish) return compiled;
+async function finished(
+  session: Session,
+  unit: Unit,
+  compiled: Compiled,
+  target: string | undefined,
+): Promise<Compiled> {
+  const { finish } = unit.compiler;
+  const { dispatch } = session.line.settings;
+  if (!finish && !dispatch) return compiled;
   const isInPlace = !compiled.product && target !== undefined && statIfPresent(target)?.isFile();
   const object = isInPlace ? readFileSync(target) : compiled.product;
-  return { ...compiled, product: object && (await compiler.finish(object)) };
+  const baseline = { ...compiled, product: object && finish ? await finish(object) : object };
+  return dispatch ? (await import('./dispatch/compile.ts')).addVariants(session, unit, baseline) : baseline;
 }
 
 /** Takes each unit as far as the command line asks, and puts what comes of it in place. */
@@ -91,14 +103,16 @@ class Writer {
     const { stopAfter = 'object' } = driver;
     if (driver.showSources) print(2, `${unit.path}\n`);
     const target = outputOf(unit.source, driver) ?? (stopAfter === 'object' ? this.#objectForLink(unit) : undefined);
-    const compiled = await (stopAfter === 'preprocess'
+    let compiled = await (stopAfter === 'preprocess'
       ? unit.preprocess()
       : stopAfter === 'dependencies'
         ? unit.dependencies()
         : unit.compile(stopAfter, target));
+    const isMade = () => compiled.status === 0 && driver.showCommands !== 'dry' && !this.#session.workspace.isStopped;
+    if (isMade() && stopAfter === 'object') compiled = await finished(this.#session, unit, compiled, target);
     this.#tell(unit, compiled);
-    if (compiled.status === 0 && driver.showCommands !== 'dry' && !this.#session.workspace.isStopped) {
-      this.#deliver(unit, stopAfter === 'object' ? await finished(unit, compiled, target) : compiled, target);
+    if (isMade()) {
+      this.#deliver(unit, compiled, target);
       if (driver.keepTemporaries && stopAfter === 'object') await this.#keepTemporaries(unit);
     }
     this.#done.add(unit);

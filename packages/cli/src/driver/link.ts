@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { type Link, mainFlushesToZero, namesCxxRuntime, namesOpenmpRuntime } from '@fornax/compiler';
 import type { DriverSource } from '@fornax/compiler/driver';
 import { statIfPresent } from '@fornax/engine';
+import { checkLink } from './ipo/checks.ts';
+import { ipoFilesAmong } from './ipo/objects.ts';
 import { deliver } from './outputs.ts';
 import type { LinkAdditions } from './pgo/link.ts';
 import { marksOf, withMarks } from './pgo/marks.ts';
@@ -31,10 +33,12 @@ export async function link(
   ];
   // Files and options keep their order, so both go as options.
   const linkFlags = items.map((item) => (typeof item === 'string' ? item : (objects.get(item) ?? '')));
+  if (line.driver.mergesInto) return (await import('./ipo/merge.ts')).mergeInputs(session, linkFlags);
+  let given = { settings: line.settings, words: linkFlags as readonly string[] };
   const flushToZero = line.settings.flushToZero ?? (shared ? undefined : flushingOfMain(linkFlags));
 
   const plan = async (needs: Needs, { flags, profiling }: LinkAdditions): Promise<Link> => {
-    const settings = { ...line.settings, flushToZero, ...(needs.openmp && { openmp: true }) };
+    const settings = { ...given.settings, flushToZero, ...(needs.openmp && { openmp: true }) };
     const languages = [
       ...(sourceLanguages.includes('fortran') ? ['fortran' as const] : []),
       ...(needs.cxx ? ['cxx' as const] : []),
@@ -46,13 +50,13 @@ export async function link(
     return toolchain.link({
       output,
       inputs: [],
-      settings: { ...settings, profiling, linkFlags: [...linkFlags, ...flags] },
+      settings: { ...settings, profiling, linkFlags: [...given.words, ...flags] },
       compilers,
       shared,
       verbose,
     });
   };
-  const run = (invocation: Link): Promise<Ran> => {
+  const runOnce = (invocation: Link): Promise<Ran> => {
     session.report(invocation.remarks ?? []);
     return workspace.run(invocation, { runsJobs: invocation.runsJobs });
   };
@@ -64,14 +68,28 @@ export async function link(
     cxx: cxxLibrary ?? sourceLanguages.includes('cxx'),
   };
   const plain = await plan(known, { flags: [] });
-  const marks = plain.libraries.flatMap((path) => (SYSTEM_LIBRARY.test(path) ? [] : marksOf(path)));
+  const ownFiles = plain.libraries.filter((path) => !SYSTEM_LIBRARY.test(path));
+  const allMarks = ownFiles.flatMap(marksOf);
+  const marks = allMarks.filter(({ kind }) => kind !== 'inlines' && kind !== 'dispatches');
   const isPartial = linkFlags.some((flag) => /^(-Wl,)?-r$/.test(flag));
+  const ipoFiles = ipoFilesAmong(ownFiles);
+  if (ipoFiles.length > 0)
+    given = await (await import('./ipo/link.ts')).ipoLink(session, ipoFiles, linkFlags, isPartial);
   const additions =
     !isPartial && (marks.length > 0 || line.driver.profile)
       ? await (await import('./pgo/link.ts')).profileAdditions(session, marks, linkFlags)
       : undefined;
-  const first = await run(additions ? await plan(known, additions) : plain);
-  if (first.status === 0 && isPartial && marks.length > 0 && showCommands !== 'dry')
+  // Counts are recorded by the baseline alone.
+  const dispatches =
+    allMarks.some(({ kind }) => kind === 'dispatches') && !additions?.profiling && showCommands !== 'dry';
+  const run = async (invocation: Link): Promise<Ran> => {
+    if (shared && showCommands !== 'dry')
+      (await import('./dispatch/libraries.ts')).removeLibraryVariants(invocation.args, output);
+    if (!dispatches) return runOnce(invocation);
+    return (await import('./dispatch/link.ts')).linkDispatched(session, invocation, isPartial, runOnce);
+  };
+  const first = await run(additions || ipoFiles.length > 0 ? await plan(known, additions ?? { flags: [] }) : plain);
+  if (first.status === 0 && isPartial && !dispatches && marks.length > 0 && showCommands !== 'dry')
     deliver(output, withMarks(readFileSync(output), marks));
   if (first.status === 0) return passOn(first);
   const openmp = known.openmp || namesOpenmpRuntime(first.stderr);

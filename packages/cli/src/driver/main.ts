@@ -5,6 +5,7 @@ import {
   DRIVER_COMMANDS,
   type DriverCommand,
   gatherWords,
+  IPO_TOOLS,
   planCommand,
   PROFILE_TOOLS,
 } from '@fornax/compiler/driver';
@@ -30,6 +31,8 @@ export async function runDriver(name: string, words: readonly string[], shimFold
     if (name === 'fpp') return await (await import('./fpp-command.ts')).fppCommand(words);
     const tool = PROFILE_TOOLS.find((each) => each === name);
     if (tool) return await (await import('./pgo/tools/main.ts')).runProfileTool(tool, words);
+    const ipoTool = IPO_TOOLS.find((each) => each === name);
+    if (ipoTool) return await (await import('./ipo/tools.ts')).runIpoTool(ipoTool, words);
     const command = DRIVER_COMMANDS.find((each) => each.name === name);
     if (!command)
       throw userError('unknown-command', 'Fornax has no such command', { remedy: 'Run `fornax shims` again.' });

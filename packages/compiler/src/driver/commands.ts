@@ -43,3 +43,7 @@ export const DRIVER_COMMANDS: readonly DriverCommand[] = [
 /** Intel's tools for the files that -prof-gen leaves. */
 export const PROFILE_TOOLS = ['profmerge', 'proforder', 'codecov', 'tselect'] as const;
 export type ProfileTool = (typeof PROFILE_TOOLS)[number];
+
+/** Intel's archiver and linker, for objects compiled with -ipo. */
+export const IPO_TOOLS = ['xiar', 'xild'] as const;
+export type IpoTool = (typeof IPO_TOOLS)[number];

@@ -1,10 +1,18 @@
 export { applyDiagnosticControl } from '../options/driver-diagnostics.ts';
+export { expandOptionFiles } from '../options/option-files.ts';
 export { type CommandLine, mapOptions, optionHelp } from '../options/table/index.ts';
 export { bannerOf, versionOf } from './banner.ts';
 export { hotPercentOf, layoutFlags, orderScript, sectionsFromBitcode, STOP_AT_BITCODE } from './code-layout.ts';
 export { gatherWords, parseWords } from './command-line.ts';
-export { DRIVER_COMMANDS, type DriverCommand, PROFILE_TOOLS } from './commands.ts';
-export type { DriverOptions, InputLanguage, ProfileOptions, Query } from './driver-options.ts';
+export { DRIVER_COMMANDS, type DriverCommand, IPO_TOOLS, type IpoTool, PROFILE_TOOLS } from './commands.ts';
+export type {
+  DriverOptions,
+  InputLanguage,
+  ProfileOptions,
+  Query,
+  ReportOptions,
+  ReportPhase,
+} from './driver-options.ts';
 export {
   type FortranSearch,
   fortranSearch,

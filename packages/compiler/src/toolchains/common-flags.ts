@@ -121,7 +121,11 @@ export function headerLanguageFlags({ language }: Compiler, { precompiles }: Com
 }
 
 /** Files that link options name, directly or through -l. Both kinds of a library count, since options choose between them. */
-export function linkedFiles(flags: readonly string[], systemDirs: readonly string[], files: HostFiles): string[] {
+export function linkedFiles(
+  flags: readonly string[],
+  systemDirs: readonly string[],
+  files: Pick<HostFiles, 'isFile'>,
+): string[] {
   const words = flags.flatMap((flag) => (flag.startsWith('-Wl,') ? flag.split(',').slice(1) : [flag]));
   const valuesOf = (option: string) =>
     words.flatMap((word, index) => (word.startsWith(option) ? [word.slice(2) || (words[index + 1] ?? '')] : []));

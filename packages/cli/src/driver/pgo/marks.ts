@@ -7,6 +7,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Flavor } from '@fornax/compiler';
+import type { Level } from '@fornax/compiler/dispatch';
+import type { Settings } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 
 /** One compile under -prof-gen. */
@@ -37,7 +39,17 @@ export interface OrderingMark {
   readonly hotPercent: number;
 }
 
-export type Mark = RecordingMark | OrderingMark;
+export interface InliningMark extends Pick<Settings, 'inlineLimits' | 'forceInline'> {
+  readonly kind: 'inlines';
+}
+
+/** Where in the object its variants for -ax lie. */
+export interface DispatchMark {
+  readonly kind: 'dispatches';
+  readonly variants: readonly { readonly level: Level; readonly start: number; readonly length: number }[];
+}
+
+export type Mark = DispatchMark | RecordingMark | OrderingMark | InliningMark;
 
 const END = 'fornax.mark1';
 const TAIL_BYTES = 4 + END.length;
@@ -47,14 +59,29 @@ const MEMBER_HEADER_BYTES = 60;
 
 type Read = (position: number, length: number) => Buffer;
 
+/** `length` is a multiple of 4. */
+export function blockHeader(length: number): Buffer {
+  const header = Buffer.alloc(8);
+  header.writeUInt32LE(BLOCK_START);
+  header.writeUInt32LE(length / 4, 4);
+  return header;
+}
+
+export function marksIn(object: Buffer): Mark[] {
+  return marksBefore(object.length, (position, length) => object.subarray(position, position + length));
+}
+
 export function withMarks(object: Buffer, marks: readonly Mark[]): Buffer {
   const json = Buffer.from(JSON.stringify(marks));
   const text = Buffer.concat([json, Buffer.alloc(-json.length & 3, ' ')]);
-  const [header, tail] = [Buffer.alloc(8), Buffer.from(`....${END}`)];
-  header.writeUInt32LE(BLOCK_START);
-  header.writeUInt32LE((text.length + TAIL_BYTES) / 4, 4);
+  const [header, tail] = [blockHeader(text.length + TAIL_BYTES), Buffer.from(`....${END}`)];
   tail.writeUInt32LE(text.length);
   return Buffer.concat([object, Buffer.alloc(-object.length & 3), header, text, tail]);
+}
+
+/** Only the last block is read, so it repeats what the object has already. */
+export function withFurtherMark(object: Buffer, mark: Mark): Buffer {
+  return withMarks(object, [...marksIn(object), mark]);
 }
 
 /** Those of an object, or of an archive's members. Every link asks, so only the ends are read. */

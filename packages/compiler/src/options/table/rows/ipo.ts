@@ -22,6 +22,7 @@ export const IPO: readonly Row[] = [
     ipo: true,
     driver: { mergesInto: 'assembly' },
   }),
+  implemented(INTEL, '-r', 'Link into one object, for a later link.', { linkFlags: ['-r'] }),
   implemented(INTEL, '-no-ipo | -fno-lto', 'Optimise each file by itself.', {
     ipo: false,
     driver: { mergesInto: undefined },

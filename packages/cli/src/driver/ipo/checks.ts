@@ -1,0 +1,56 @@
+/** Looks at a link that has ended. */
+import { rmSync } from 'node:fs';
+import type { DriverSource } from '@fornax/compiler/driver';
+import {
+  type FinishedLink,
+  foreignObjectError,
+  isSystemLibrary,
+  readObjects,
+  splitMismatches,
+  staticInputs,
+} from '@fornax/compiler/ipo-checks';
+import { statIfPresent } from '@fornax/engine';
+import type { Session } from '../session.ts';
+import type { Ran } from '../workspace.ts';
+
+export interface CheckedLink extends Pick<FinishedLink, 'family' | 'version' | 'args'> {
+  readonly files: readonly string[];
+  readonly product: string;
+  /** Some of the files hold intermediate code. */
+  readonly optimises: boolean;
+  /** The objects that this call compiled. */
+  readonly objects?: ReadonlyMap<DriverSource, string>;
+}
+
+/** Reports what the link shows, and gives what is left of the linker's own words. */
+export async function checkLink(session: Session, link: CheckedLink, ran: Ran): Promise<Ran> {
+  if (session.line.driver.showCommands === 'dry' || session.workspace.isStopped) return ran;
+  const { root } = session.files;
+  const inputs = staticInputs(link.files, link.args);
+  const prebuilt = inputs.filter((path) => !session.workspace.holds(path));
+  const output = ran.stderr.toString();
+  const report: Session['report'] = (diagnostics) => {
+    try {
+      session.report(diagnostics);
+    } catch (error) {
+      // make must not take it for up to date.
+      if (ran.status === 0 && statIfPresent(link.product)?.isFile()) rmSync(link.product);
+      throw error;
+    }
+  };
+  const error = foreignObjectError({ ...link, root, inputs, prebuilt, output });
+  if (error) report([error]);
+  if (!link.optimises) return ran;
+  const { warnings, rest } = splitMismatches(output);
+  if (ran.status !== 0 && warnings.length === 0) return ran;
+  const [{ ipoWarnings }, { sourcesNearby }] = await Promise.all([
+    import('@fornax/compiler/ipo-warnings'),
+    import('./sources-nearby.ts'),
+  ]);
+  const objects = readObjects(
+    root,
+    inputs.filter((path) => !isSystemLibrary(path)),
+  );
+  report(ipoWarnings(objects, link.args, warnings, sourcesNearby(link.objects ?? new Map())));
+  return warnings.length > 0 ? { ...ran, stderr: Buffer.from(rest) } : ran;
+}
