@@ -14,14 +14,22 @@ import {
 import type { ConfigSource, ReadFile } from '@fornax/config/load';
 import { FileTracker, Journal, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
 import { fpmPlugin } from '@fornax/plugin-fpm';
-import { ipoLinkPlugin, ipoPlugin } from '@fornax/plugin-ipo';
+import { ipoChecksPlugin, ipoLinkPlugin, ipoPlugin, reportPlugin } from '@fornax/plugin-ipo';
 import { makePlugin } from '@fornax/plugin-make';
 import { pgoPlugin } from '@fornax/plugin-pgo';
 import { cacheSettings } from './cache-settings.ts';
 import { findRoot, mayHoldConfig } from './find-root.ts';
 import type { BuildOptions, CommandLine } from './options.ts';
 
-const BUILT_IN_PLUGINS: readonly Plugin[] = [fpmPlugin, pgoPlugin, ipoPlugin, ipoLinkPlugin, makePlugin];
+const BUILT_IN_PLUGINS: readonly Plugin[] = [
+  fpmPlugin,
+  pgoPlugin,
+  ipoPlugin,
+  ipoChecksPlugin,
+  ipoLinkPlugin,
+  reportPlugin,
+  makePlugin,
+];
 
 export function projectRoot({ directory = '.' }: BuildOptions): string {
   if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
@@ -36,7 +44,9 @@ export async function loadProject(files: FileTracker, options: CommandLine): Pro
   if (userPlugins.length > 0) files.markUnrepeatable();
   const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
   const { config, locate, warnings } = await describeProject(files, '.', source, plugins);
-  const project = new Project(files.root, config, overridesOf(options), locate);
+  const onTrial = options.overrides?.configurations;
+  const whole = onTrial ? { ...config, configurations: { ...config.configurations, ...onTrial } } : config;
+  const project = new Project(files.root, whole, overridesOf(options), locate);
   const cache = options.cache === false || config.cache === false ? undefined : cacheSettings(project);
   const loadConfig = async (directory: string) => {
     const described = await describeProject(files, directory, await readSource(files, directory), plugins);

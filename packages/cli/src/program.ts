@@ -5,11 +5,13 @@ import { Argument, Command, CommanderError, Option } from 'commander';
 import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
 import { addCoverageCommands } from './coverage-commands.ts';
+import { addReportCommands } from './report-commands.ts';
 import { addDriverCommands } from './driver/commands.ts';
 import { projectRoot } from './load-project.ts';
 import { addPgoCommands, parseShare } from './pgo-commands.ts';
 import { addProjectCommands } from './project-commands.ts';
 import { replay } from './reporters/create.ts';
+import { addTuneCommands } from './tune-commands.ts';
 
 const USAGE_STATUS = 2;
 
@@ -128,7 +130,9 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
 
   addProjectCommands(program, passed, setStatus);
   addPgoCommands(program, passed, setStatus);
+  addTuneCommands(program, passed, setStatus);
   addCoverageCommands(program, passed, setStatus);
+  addReportCommands(program, setStatus);
 
   program
     .command('explain')

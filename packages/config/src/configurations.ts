@@ -20,6 +20,9 @@ export const VARIANT_PROFILING = {
 
 export type Variant = keyof typeof VARIANT_PROFILING;
 
+/** After any configuration or variant: the same code, built apart with the compilers' remarks. */
+export const REPORT_SUFFIX = '.report';
+
 /** A declared name is taken whole, even if it ends like a variant's. */
 export function splitConfiguration(name: string, declared: object = {}): { base: string; variant?: Variant } {
   const [, base, suffix = ''] = /^(.+)\.(\w+)$/s.exec(name) ?? [];

@@ -2,6 +2,7 @@ import { basename, posix } from 'node:path';
 import {
   BUILT_IN_CONFIGURATIONS,
   type Profiling,
+  REPORT_SUFFIX,
   splitConfiguration,
   type Variant,
   VARIANT_PROFILING,
@@ -59,6 +60,8 @@ export class Project {
   readonly configuration: string;
   /** What every file's code does about a profile, those of dependencies too. */
   readonly profiling: Profiling | undefined;
+  /** Compiles and links tell what they optimise. */
+  readonly reports: boolean;
   /** The configuration without its variant. All its variants share the profile of this name. */
   readonly profileName: string;
   readonly profileOnTrial: string | undefined;
@@ -91,7 +94,10 @@ export class Project {
     this.configuration = overrides.configuration ?? 'release';
     this.outputDir = `${BUILD_FOLDER}/${this.configuration}`;
     this.privateDir = `${this.outputDir}/${PRIVATE_FOLDER}`;
-    const { base, variant } = splitConfiguration(this.configuration, config.configurations);
+    this.reports =
+      this.configuration.endsWith(REPORT_SUFFIX) && !Object.hasOwn(config.configurations ?? {}, this.configuration);
+    const reported = this.reports ? this.configuration.slice(0, -REPORT_SUFFIX.length) : this.configuration;
+    const { base, variant } = splitConfiguration(reported, config.configurations);
     this.profileName = within?.parent.profileName ?? base;
     if (within) {
       const own = this.profileName === 'pgo' || Object.hasOwn(config.configurations ?? {}, this.profileName);
@@ -128,6 +134,10 @@ export class Project {
     const base = isRelease ? 'pgo' : this.profileName;
     const own = isRelease ? 'use' : this.#ownProfiling;
     return own !== undefined && own === VARIANT_PROFILING[variant] ? base : `${base}.${variant}`;
+  }
+
+  get reportVariant(): string {
+    return this.reports ? this.configuration : this.configuration + REPORT_SUFFIX;
   }
 
   /** A path of the config's, as the build spells it. */

@@ -6,3 +6,5 @@ export const ipoPlugin: Plugin = {
 };
 
 export { ipoLinkPlugin } from './link/index.ts';
+export { reportPlugin } from './report/index.ts';
+export { ipoChecksPlugin } from './checks/index.ts';

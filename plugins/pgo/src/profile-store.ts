@@ -2,13 +2,11 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Flavor } from '@fornax/compiler';
-import { type Profile, readProfile, writeProfile } from '@fornax/compiler/profile';
+import { type Profile, profilePathOf, readProfile, writeProfile } from '@fornax/compiler/profile';
 import { type Project, quoteWord } from '@fornax/config';
 import { type FileReader, statIfPresent } from '@fornax/engine';
 
-export function profilePath(project: Project, family: Flavor): string {
-  return project.path(`${project.config.pgo?.dir ?? 'profiles'}/${project.profileName}.${family}.fprof`);
-}
+export const profilePath = profilePathOf;
 
 /** The command that makes this configuration's profile. */
 export function trainingCommand({ profileName, toolchain }: Project, family: Flavor): string {

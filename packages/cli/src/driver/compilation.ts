@@ -23,6 +23,7 @@ export type Goal = 'syntax' | 'assembly' | 'object';
 export interface DriverCompiler extends Compiler {
   /** Flags that name temporary files. The identity stands for what those hold. */
   readonly placement?: readonly string[];
+  readonly isUncached?: boolean;
   /** The last step for an object, which is taken after the cache. */
   readonly finish?: (object: Buffer) => Promise<Buffer>;
 }
@@ -49,11 +50,14 @@ export interface Unit {
 
 export const NOTHING_MADE = { product: undefined, modules: new Map<string, Buffer>(), messages: Buffer.alloc(0) };
 
-export function readSource({ files }: Session, { path }: DriverSource): Buffer {
-  const bytes =
-    path === STANDARD_STREAM || !files.isFile(path)
-      ? readFileSync(path === STANDARD_STREAM ? 0 : path)
-      : files.read(path);
+/** A stream can be read only once, but may be compiled several times. */
+const streams = new WeakMap<DriverSource, Buffer>();
+
+export function readSource({ files }: Session, source: DriverSource): Buffer {
+  const { path } = source;
+  if (!streams.has(source) && (path === STANDARD_STREAM || !files.isFile(path)))
+    streams.set(source, readFileSync(path === STANDARD_STREAM ? 0 : path));
+  const bytes = streams.get(source) ?? files.read(path);
   if (bytes) return bytes;
   throw userError('no-such-file', `there is no file '${path}'`);
 }
@@ -62,8 +66,8 @@ export function writesBeside({ compile, settings }: Compiler): boolean {
   return hasSideOutputs(compile, settings);
 }
 
-export function isCacheable({ line }: Session, compiler: Compiler): boolean {
-  return !process.env.FORNAX_NO_CACHE && !line.driver.showCommands && !writesBeside(compiler);
+export function isCacheable({ line }: Session, compiler: DriverCompiler): boolean {
+  return !compiler.isUncached && !process.env.FORNAX_NO_CACHE && !line.driver.showCommands && !writesBeside(compiler);
 }
 
 /** Covers the command, the compiler and the environment. `facts` must cover what is read. */

@@ -14,6 +14,7 @@ import {
 import { statIfPresent } from '@fornax/engine';
 import { type Compiled, type Unit, writesBeside } from './compilation.ts';
 import { deliver, deliverIfChanged, print } from './outputs.ts';
+import type { Reporter } from './report/reporter.ts';
 import type { Session } from './session.ts';
 
 export interface Outcome {
@@ -22,13 +23,18 @@ export interface Outcome {
   readonly objects: ReadonlyMap<DriverSource, string>;
 }
 
-export async function compileAll(session: Session, sources: readonly DriverSource[]): Promise<Outcome> {
+export async function compileAll(
+  session: Session,
+  sources: readonly DriverSource[],
+  reporter?: Reporter,
+): Promise<Outcome> {
   const { stopAfter, jobs = 1, profile } = session.line.driver;
   const profiled = profile && new (await import('./pgo/compile.ts')).ProfiledCompiles(session, profile);
   const units: Unit[] = [];
   for (const source of sources) {
-    const compiler = await (profiled?.compilerFor(source) ??
+    const chosen = await (profiled?.compilerFor(source) ??
       session.toolchain.compiler(source.language, session.line.settings));
+    const compiler = reporter?.watch(source, chosen) ?? chosen;
     session.report(compiler.warnings);
     const Kind =
       source.language === 'fortran'

@@ -64,7 +64,7 @@ async function drive(
   });
   const store = new Store(new CacheFolder(cacheSettings()));
   const line = await meaningOf(command, gathered.words, exists, store);
-  const { query, banner, showCommands, inputs } = line.driver;
+  const { query, banner, showCommands, inputs, report } = line.driver;
   const session = new Session(command, line, backEnd, store, signal);
   try {
     const onlyIdentifies = inputs.length === 0 && (banner === true || showCommands === 'run');
@@ -74,8 +74,12 @@ async function drive(
     if (onlyIdentifies) return 0;
     const plan = planCommand(command, line, exists);
     session.report(plan.diagnostics);
-    const { status, objects } = await compileAll(session, plan.sources);
-    return status === 0 && plan.link ? await (await import('./link.ts')).link(session, plan.link, objects) : status;
+    const reporter = report && (await import('./report/reporter.ts')).reporterFor(session, report);
+    const { status, objects } = await compileAll(session, plan.sources, reporter);
+    const items = status === 0 && plan.link && [...plan.link, ...(reporter?.linkFlags(plan.link) ?? [])];
+    const outcome = items ? await (await import('./link.ts')).link(session, items, objects) : status;
+    if (outcome === 0) await reporter?.write();
+    return outcome;
   } catch (error) {
     // Whatever was cut short by the signal is no fault to report.
     if (signal.aborted) return 1;

@@ -52,6 +52,8 @@ export function readProjectFlags(
     warnings.push(...said);
     const profiling = line.options.filter(({ driver }) => Object.values(driver.profile ?? {}).some(Boolean));
     if (language ?? key !== 'flags') warnings.push(...profiling.map(({ words }) => leftToPgo(words.join(' '))));
+    const reporting = line.options.filter(({ driver }) => asksForReport(driver.report));
+    if (language ?? key !== 'flags') warnings.push(...reporting.map(({ words }) => leftToReport(words.join(' '))));
     linkFlags.push(...line.driver.inputs.flatMap((input) => (input.kind === 'file' ? input.path : input.words)));
     if (line.driver.cxxLibrary) linkFlags.push('-lstdc++');
     settings = line.settings;
@@ -61,6 +63,19 @@ export function readProjectFlags(
     ? { [`${language}Flags`]: [...settings[`${language}Flags`], ...linkFlags], linkFlags: [] }
     : { linkFlags };
   return { settings: { ...settings, ...own }, warnings };
+}
+
+function asksForReport(report: DriverOptions['report']): boolean {
+  return report !== undefined && !Object.values(report).includes(0);
+}
+
+function leftToReport(option: string): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'unsupported-option',
+    message: `ignoring '${option}': in a project, reports have a command of their own`,
+    remedy: 'Take it out of the flags, and run `fornax report`.',
+  };
 }
 
 function leftToPgo(option: string): Diagnostic {

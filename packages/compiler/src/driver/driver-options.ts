@@ -37,6 +37,7 @@ export interface DriverOptions {
   readonly precompiledDir?: string;
 
   readonly profile?: ProfileOptions;
+  readonly report?: ReportOptions;
 
   /** In place of a link, the inputs are optimised together into one such file. */
   readonly mergesInto?: 'object' | 'assembly';
@@ -82,6 +83,25 @@ export interface ProfileOptions {
   readonly groupsProcedures?: boolean;
   readonly splitsProcedures?: boolean;
   readonly hotPercent?: number;
+}
+
+export type ReportPhase = 'vec' | 'par' | 'openmp' | 'loop' | 'ipo';
+
+/** Intel's options for optimisation reports. */
+export interface ReportOptions {
+  /** That of -opt-report, for its `phases`. The next three are those of -vec-report and its kin, and win. */
+  readonly level?: number;
+  readonly vec?: number;
+  readonly par?: number;
+  readonly openmp?: number;
+  readonly phases?: readonly ReportPhase[];
+  readonly routines?: readonly string[];
+  readonly filter?: string;
+  /** It may be `stdout` or `stderr`. */
+  readonly file?: string;
+  /** Without a `file`, each source's report goes to NAME.optrpt rather than to stderr. */
+  readonly hasOwnFiles?: boolean;
+  readonly annotate?: 'text' | 'html';
 }
 
 export type InputLanguage =

@@ -13,7 +13,7 @@ export { mergeRuns } from './merge.ts';
 export type { RecordedRun } from './merge.ts';
 export { procedureName, procedureNames } from './names.ts';
 export { readProfile, writeProfile } from './profile-file.ts';
-export { isProfileFor, unpackProfile } from './profile.ts';
+export { isProfileFor, profilePathOf, unpackProfile } from './profile.ts';
 export type { Profile, ProfiledProcedure, ProfiledRun, ProfiledSource } from './profile.ts';
 export { countFilesIn } from './recording.ts';
 export type { RecordedSource, Recording, RunTool } from './recording.ts';

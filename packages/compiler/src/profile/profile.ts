@@ -1,3 +1,4 @@
+import type { Project } from '@fornax/config';
 import type { Flavor } from '../fortran/index.ts';
 import { countsFileOf, LLVM_PROFILE } from './flags.ts';
 
@@ -52,4 +53,9 @@ export function unpackProfile({ family, data }: Profile, sideFolder?: string): M
 export function isProfileFor(profile: Pick<Profile, 'family' | 'version'>, family: Flavor, version: string): boolean {
   const release = (text: string) => text.split('.', family === 'gcc' ? 2 : 1).join('.');
   return profile.family === family && release(profile.version) === release(version);
+}
+
+/** Where a project keeps its profile: beside its sources, since it outlives `clean` and is fit to commit. */
+export function profilePathOf(project: Project, family: Flavor): string {
+  return project.path(`${project.config.pgo?.dir ?? 'profiles'}/${project.profileName}.${family}.fprof`);
 }

@@ -1,5 +1,5 @@
 import { type Diagnostic, FLAG_LISTS, FornaxError, isMap, type Settings, WORD_LISTS } from '@fornax/config';
-import type { DriverOptions, Input, Stage } from '../../driver/driver-options.ts';
+import type { ReportOptions, DriverOptions, Input, Stage } from '../../driver/driver-options.ts';
 import { spellingHint } from './hints.ts';
 import { type Hit, type Match, matchOption } from './match.ts';
 import type { Change, Front } from './row.ts';
@@ -115,11 +115,17 @@ function mergeSettings(settings: Settings, change: Change): Settings {
   return merged as Settings;
 }
 
+/** Phases add up. */
+function mergeReport(before: ReportOptions | undefined, change: ReportOptions): ReportOptions {
+  return { ...before, ...change, ...(change.phases && { phases: [...(before?.phases ?? []), ...change.phases] }) };
+}
+
 function mergeDriver(before: CommandLine['driver'], change: Partial<DriverOptions>): CommandLine['driver'] {
   return {
     ...before,
     ...change,
     ...(change.profile && { profile: { ...before.profile, ...change.profile } }),
+    ...(change.report && { report: mergeReport(before.report, change.report) }),
     stopAfter: STAGES.find((stage) => stage === before.stopAfter || stage === change.stopAfter),
     inputs: [...before.inputs, ...(change.inputs ?? [])],
     dependencyTargets: [...(before.dependencyTargets ?? []), ...(change.dependencyTargets ?? [])],
