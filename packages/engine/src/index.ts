@@ -21,7 +21,7 @@ export { isForecast, succeeded } from './graph/scheduler.ts';
 export type { Result } from './graph/scheduler.ts';
 export { pluginFailure, PluginHost } from './plugins/plugin-host.ts';
 export type * from './plugins/plugin.ts';
-export { makesDescriptors } from './run/job-slots.ts';
+export { JobSlots, makesDescriptors } from './run/job-slots.ts';
 export { describeEnding, endedWell, launchLocally } from './run/process.ts';
 export type { Ending, Job, JobResult } from './run/process.ts';
 export { lockProject, SHARED_PRIVATE_DIR } from './state/build-state.ts';

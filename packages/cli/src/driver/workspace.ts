@@ -11,11 +11,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Invocation } from '@fornax/compiler';
+import type { Invocation, Link } from '@fornax/compiler';
 import { responseFileText } from '@fornax/config';
 import type { DriverOptions } from '@fornax/compiler/driver';
 import { quoteWord } from '@fornax/config';
-import { statIfPresent } from '@fornax/engine';
+import { JobSlots, statIfPresent } from '@fornax/engine';
 import { print } from './outputs.ts';
 import { launch, withJobserver } from './processes.ts';
 
@@ -68,7 +68,23 @@ export class Workspace {
     return folder;
   }
 
-  async run(invocation: Invocation, { cwd, isQuestion, runsJobs }: RunOptions = {}): Promise<Ran> {
+  /** Under `make -j`, a link that knows no jobserver is told how many of make's slots it may use. */
+  async run(invocation: Invocation & Pick<Link, 'jobs'>, options: RunOptions = {}): Promise<Ran> {
+    const { jobs, args } = invocation;
+    if (!jobs || !this.#env.MAKEFLAGS?.includes('--jobserver-')) return this.#run(invocation, options);
+    const slots = new JobSlots(jobs.most ?? 1, true);
+    // The slot in which make started this command.
+    slots.take(() => undefined);
+    try {
+      return await slots.lend(jobs.most, (count) =>
+        this.#run({ ...invocation, args: [...args, ...jobs.flags(count)] }, options),
+      );
+    } finally {
+      slots.close();
+    }
+  }
+
+  async #run(invocation: Invocation, { cwd, isQuestion, runsJobs }: RunOptions): Promise<Ran> {
     const { wrapper = [], program, placementArgs = [] } = invocation;
     let args = [...placementArgs, ...invocation.args];
     if (this.#show && !isQuestion) {

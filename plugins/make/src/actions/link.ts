@@ -2,13 +2,15 @@ import { posix } from 'node:path';
 import { type Link, parseDiagnostics } from '@fornax/compiler';
 import { applyLayer, type Settings } from '@fornax/config';
 import { type Action, type BuildContext, digestOf, STAGE, WORKING_FOLDER } from '@fornax/engine';
+import { addVariants } from '../dispatch/index.ts';
+import { lossBetweenLanguages } from '../sources/merging.ts';
 import type { BaseTarget } from '../targets/base-target.ts';
 import { fillShellText } from '../tasks/placeholders.ts';
 import type { Planning } from '../units/resolver.ts';
 import type { Unit } from '../units/unit.ts';
 import { compilerTraits, toolCommand, variableFacts } from './environment.ts';
 
-type Linkable = BaseTarget & { readonly units: readonly Unit[] };
+export type Linkable = BaseTarget & { readonly units: readonly Unit[] };
 
 const PRODUCT = 'product';
 
@@ -30,18 +32,24 @@ export async function addProductAction(
   const inputs = [...target.units.map(({ object }) => object).sort(), ...linked.map((library) => library.path)];
   const units = [target, ...linked].flatMap((each) => each.units).sort((a, b) => (a.object < b.object ? -1 : 1));
   const compilers = [...new Set(units.map(({ source }) => source.compiler))];
+  const request = {
+    output,
+    inputs,
+    compilers,
+    settings: linkSettingsOf(context, target, libraries),
+    soname: files.soname,
+    rpath: rpathOf(target, libraries),
+    workingFolder: WORKING_FOLDER,
+  };
+  const actionFor = productAction.bind(undefined, planning);
+  const variants = isArchive ? undefined : await addVariants(planning, { target, libraries, request, actionFor });
+  inputs.unshift(...(variants?.objects ?? []));
   const link = isArchive
     ? toolchain.archive({ output, inputs, compilers })
-    : await toolchain.link({
-        output,
-        inputs,
-        compilers,
-        settings: linkSettingsOf(context, target, libraries),
-        soname: files.soname,
-        rpath: rpathOf(target, libraries),
-        workingFolder: WORKING_FOLDER,
-      });
+    : await toolchain.link({ ...request, inputs });
   for (const remark of link.remarks ?? []) context.report(remark);
+  const loss = isArchive ? undefined : lossBetweenLanguages(path, compilers);
+  if (loss) context.report(loss);
   for (const name of files.links) context.linkFile(name, posix.basename(path));
   const driver = link.driver ?? compilers[0];
   const action = productAction(planning, isArchive ? 'archive' : 'link', path, inputs, link);
@@ -52,6 +60,7 @@ export async function addProductAction(
       ...action.command,
       wrapper: staged ? undefined : ['/bin/sh', '-c', postBuildScript(target, steps), 'sh'],
     },
+    after: variants?.after,
     outputs: [{ path, staged }],
   });
   return action.id;

@@ -1,6 +1,6 @@
 /** Which files stay out of link-time optimisation although `ipo` is on for them. */
-import { type Compiler, isMerged, lostByMerging } from '@fornax/compiler';
-import { applyLayer, type Project, type Settings } from '@fornax/config';
+import { type Compiler, isMerged, LANGUAGE_NAMES, lostByMerging } from '@fornax/compiler';
+import { applyLayer, type Diagnostic, type Project, type Settings } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 
 export interface Place {
@@ -38,6 +38,23 @@ export async function differsFromLinks(
     return true;
   }
   return false;
+}
+
+/** Options for one language make no file differ from its like, so such a loss shows only at the link. */
+export function lossBetweenLanguages(product: string, compilers: readonly Compiler[]): Diagnostic | undefined {
+  const [first, ...rest] = compilers.filter((each) => each.language !== 'asm' && isMerged(each));
+  for (const other of rest) {
+    const lost = first && first.language !== other.language && lostByMerging(first, other);
+    if (!first || !lost) continue;
+    const languages = `${LANGUAGE_NAMES[first.language]} and ${LANGUAGE_NAMES[other.language]}`;
+    return {
+      severity: 'warning',
+      code: 'ipo-setting-lost',
+      message: `the ${languages} files of ${product} differ in their ${lost}, which \`ipo\` does not keep apart`,
+      remedy: 'Give both the same options, or say `ipo: false` in a `files` rule for one of them.',
+    };
+  }
+  return undefined;
 }
 
 export function definesSymbolsInAssembly({ memo }: BuildContext, path: string, compiler: Compiler): boolean {
