@@ -33,7 +33,8 @@ export async function link(
   ];
   // Files and options keep their order, so both go as options.
   const linkFlags = items.map((item) => (typeof item === 'string' ? item : (objects.get(item) ?? '')));
-  if (line.driver.mergesInto) return (await import('./ipo/merge.ts')).mergeInputs(session, linkFlags);
+  if (line.driver.mergesInto ?? linkFlags.some((word, at) => word === '-r' && linkFlags[at - 1] !== '-Xlinker'))
+    return (await import('./ipo/merge.ts')).mergeInputs(session, linkFlags);
   let given = { settings: line.settings, words: linkFlags as readonly string[] };
   const flushToZero = line.settings.flushToZero ?? (shared ? undefined : flushingOfMain(linkFlags));
 
@@ -56,9 +57,14 @@ export async function link(
       verbose,
     });
   };
-  const runOnce = (invocation: Link): Promise<Ran> => {
+  const runOnce = async (invocation: Link): Promise<Ran> => {
     session.report(invocation.remarks ?? []);
-    return workspace.run(invocation, { runsJobs: invocation.runsJobs });
+    const { driver, args, runsJobs } = invocation;
+    const ran = await workspace.run(invocation, { runsJobs });
+    const optimises = ipoFiles.length > 0;
+    return driver
+      ? checkLink(session, { driver, args, files: plain.libraries, product: output, optimises, objects }, ran)
+      : ran;
   };
 
   // A shared library may leave symbols undefined, so its link would not tell.

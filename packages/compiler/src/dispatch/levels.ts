@@ -69,3 +69,8 @@ export function levelFlags({ family, language, compile }: Compiler, level: Level
     '-w',
   ];
 }
+
+/** Every path at which the loader would find a file to prefer to this shared library. */
+export function libraryVariantPaths(folder: string, soname: string): string[] {
+  return Object.values(LIBRARY_FOLDERS).map((each) => `${folder}/${each}/${soname}`);
+}

@@ -55,7 +55,12 @@ export async function addProductAction(
   const action = productAction(planning, isArchive ? 'archive' : 'link', path, inputs, link);
   context.addAction({
     ...action,
-    traits: { ...(driver && compilerTraits(driver)), target: target.name, product: kind },
+    traits: {
+      ...(driver && compilerTraits(driver)),
+      target: target.name,
+      product: kind,
+      ...(variants && { dispatch: 'baseline' }),
+    },
     command: {
       ...action.command,
       wrapper: staged ? undefined : ['/bin/sh', '-c', postBuildScript(target, steps), 'sh'],

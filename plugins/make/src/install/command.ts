@@ -35,7 +35,7 @@ export async function installCommand(context: CommandContext, options: InstallOp
   }
   for (const entry of entries) {
     const path = join(top, entry.path);
-    if (!dryRun) place(entry, path, context.root);
+    if (!dryRun) place(entry, top, context.root);
     context.print(`${dryRun ? 'would install' : 'installed'} ${path}`, { type: 'installed', path, dryRun });
   }
   return 0;
@@ -51,7 +51,8 @@ async function namesInstalledUnasked(context: CommandContext): Promise<string[]>
 }
 
 /** By renaming, so that a running program keeps its old file and nobody sees half of the new one. */
-function place(entry: Entry, path: string, root: string): void {
+function place(entry: Entry, top: string, root: string): void {
+  const path = join(top, entry.path);
   const temporary = join(dirname(path), `.fornax-${process.pid}`);
   let hasFolder = false;
   try {
@@ -64,6 +65,7 @@ function place(entry: Entry, path: string, root: string): void {
       else copyFileSync(resolve(root, entry.from), temporary);
       chmodSync(temporary, entry.isExecutable ? 0o755 : 0o644);
     }
+    for (const old of entry.outdates ?? []) rmSync(join(top, old), { force: true });
     renameSync(temporary, path);
   } catch (error) {
     const code = errorCode(error);

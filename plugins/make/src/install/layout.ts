@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { userError } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
+import { variantPathsOf } from '../dispatch/index.ts';
 import type { Plan } from '../plan.ts';
 import { ListedTarget } from '../targets/listed-target.ts';
 import { productFilesOf } from '../targets/products.ts';
@@ -17,6 +18,8 @@ export interface Entry {
   readonly text?: string;
   readonly linkTo?: string;
   readonly isExecutable?: boolean;
+  /** Files of an earlier installation that would be loaded in its place. */
+  readonly outdates?: readonly string[];
 }
 
 /** `named` is what the user asked for, which is installed whatever the config says. */
@@ -34,8 +37,17 @@ export function layoutOf(
   const forRunning = chosen.flatMap(used).filter(({ kind }) => kind === 'shared-library');
 
   // Libraries go first, so that a new program never meets an old one.
+  const made = new Set(context.actions.flatMap(({ kind, outputs }) => (kind === 'link' ? outputs[0]?.path : [])));
   const products = [...new Set([...libraries, ...forRunning, ...chosen])].flatMap(({ spec, kind, path }): Entry[] => [
-    { path: inPrefix(path), from: path, isExecutable: kind !== 'static-library' },
+    {
+      path: inPrefix(path),
+      from: path,
+      isExecutable: kind !== 'static-library',
+      outdates: variantPathsOf(spec).map(inPrefix),
+    },
+    ...variantPathsOf(spec).flatMap((from) =>
+      made.has(from) ? { path: inPrefix(from), from, isExecutable: true } : [],
+    ),
     ...productFilesOf(spec).links.map((link) => ({ path: inPrefix(link), linkTo: posix.basename(path) })),
   ]);
   const modulesOf = (library: ListedTarget): Entry[] => {

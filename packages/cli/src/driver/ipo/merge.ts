@@ -1,6 +1,7 @@
-/** -ipo-c and -ipo-S. */
+/** -ipo-c, -ipo-S and -r, which make one file of several for a later link. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { linkedFiles } from '@fornax/compiler';
 import { userError } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 import { deliver } from '../outputs.ts';
@@ -10,14 +11,17 @@ import { passOn } from '../workspace.ts';
 import { linkBare, llvmTool } from './bare-link.ts';
 import { familiesOf, type IpoFile, ipoFilesAmong, readBitcode } from './objects.ts';
 
-/** Options and libraries among the link's words are left to the link that takes the result. */
-export async function mergeInputs(session: Session, words: readonly string[]): Promise<number> {
+const GROUPING = /^--((no-)?whole-archive|(start|end)-group)$/;
+
+export async function mergeInputs(session: Session, given: readonly string[]): Promise<number> {
   const { line, workspace, toolchain } = session;
   const { mergesInto, output, showCommands } = line.driver;
-  const name = mergesInto === 'assembly' ? 'ipo_out.s' : 'ipo_out.o';
+  const name = mergesInto === 'assembly' ? 'ipo_out.s' : mergesInto ? 'ipo_out.o' : 'a.out';
   const target = output === undefined || output.endsWith('/') ? (output ?? '') + name : output;
   const isDry = showCommands === 'dry';
-  const paths = words.filter((word) => !/^-|\.so[.\d]*$/.test(word) && (isDry || statIfPresent(word)?.isFile()));
+  const words = linkerWords(given, mergesInto === undefined);
+  const isFile = (path: string) => statIfPresent(path)?.isFile() === true;
+  const paths = isDry ? words.filter((word) => !word.startsWith('-')) : linkedFiles(words, [], { isFile });
   if (paths.some((path) => resolve(path) === resolve(target)))
     throw userError('usage', `the output would overwrite the input ${target}`, { remedy: 'Name another with -o.' });
   const files = ipoFilesAmong(paths);
@@ -35,10 +39,10 @@ export async function mergeInputs(session: Session, words: readonly string[]): P
   }
   const merged = workspace.newPath('.o');
   if (mergesInto !== 'assembly') {
-    const status = passOn(await linkBare(session, { words: ['-r', '-o', merged, ...paths], files }));
+    const status = passOn(await linkBare(session, { words: ['-r', '-o', merged, ...words], files }));
     if (status !== 0 || isDry) return status;
     const allMarks = paths.flatMap(marksOf);
-    const marks = allMarks.filter(({ kind }) => kind !== 'inlines' && kind !== 'dispatches');
+    const marks = allMarks.filter(({ kind }) => kind === 'records' || (kind === 'orders' && kind !== 'dispatches'));
     if (allMarks.some(({ kind }) => kind === 'dispatches')) {
       const message = `${target} holds the baseline's code only, and not that of -ax`;
       session.report([
@@ -56,13 +60,33 @@ export async function mergeInputs(session: Session, words: readonly string[]): P
       message: `'${path}' is left out of ${target}, since it was not compiled with -ipo`,
     })),
   );
-  const inputs = toolchain.name === 'gcc' || isDry ? paths : [await joinedBitcode(session, files)];
+  const inputs = toolchain.name === 'gcc' || isDry ? words : [await joinedBitcode(session, files)];
   const linked = await linkBare(session, { words: ['-r', '-o', merged, ...inputs], files, onlyAssembly: true });
   if (passOn(linked) !== 0 || isDry) return linked.status;
   const [assembly = ''] = linked.assembly;
   if (!statIfPresent(assembly)) throw userError('no-input', `none of the inputs has code to put into ${target}`);
   deliver(target, readFileSync(assembly));
   return 0;
+}
+
+/** Under -ipo-c, -l and the linker's options are left to the link that takes the result. */
+function linkerWords(given: readonly string[], takesAll: boolean): string[] {
+  return given.flatMap((word, index) => {
+    if (/\.so[.\d]*$/.test(word)) return [];
+    const isPassed = given[index - 1] === '-Xlinker';
+    const own = word.startsWith('-Wl,')
+      ? word.split(',').slice(1)
+      : isPassed || /^(-[lLu]|[^-])/.test(word)
+        ? [word]
+        : [];
+    return takesAll || (!isPassed && isInput(word))
+      ? own
+      : own.filter((each) => GROUPING.test(each) || /^[^-].*\.[oa]$/.test(each));
+  });
+}
+
+function isInput(word: string): boolean {
+  return !word.startsWith('-') && (word.endsWith('.o') || statIfPresent(word)?.isFile() === true);
 }
 
 /** ThinLTO would write an assembly file for each object. */

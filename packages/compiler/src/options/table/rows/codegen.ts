@@ -1,3 +1,4 @@
+import { dispatchFor } from '../dispatch-sets.ts';
 import {
   asInGcc,
   type Change,
@@ -97,11 +98,11 @@ export const CODEGEN: readonly Row[] = [
     'Use no SSE instructions.',
     'Fornax makes no code for processors without SSE2',
   ),
-  unsupported(
+  implemented(
     INTEL,
     '-ax<sets>',
     'Add code for newer processors, chosen at run time.',
-    'Fornax has no such dispatch yet; -x chooses one instruction set',
+    ({ value }) => ({ dispatch: dispatchFor(value) }),
     { example: 'AVX' },
   ),
   refused(INTEL, '-mmic', 'Make code for a Xeon Phi card.', 'no back end can'),
