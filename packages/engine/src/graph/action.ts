@@ -49,6 +49,8 @@ export const NO_FINDINGS: Findings = { found: [] };
 
 export interface Inspection extends Partial<Findings> {
   readonly diagnostics?: readonly Diagnostic[];
+  /** Shown and kept in place of what the command printed. */
+  readonly output?: string;
   /** This run must not be cached after all, as when a header turned out to use __TIME__. */
   readonly uncacheable?: boolean;
   /** Errors that fail the action even though its command succeeded. */

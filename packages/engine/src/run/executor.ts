@@ -119,11 +119,12 @@ export class Executor implements Worker {
     const fingerprint = fingerprintOf(action, findings, files);
     // The result may mix two versions of a file. The build then starts over, and this action runs again.
     if (files.changedSince(startedAt, [...action.inputs, ...(action.needs ?? []), ...found])) return SKIPPED;
-    const told = { output, diagnostics, reasons, startedAt, durationMs, earlyMs };
+    const shown = inspection.output ?? output;
+    const told = { output: shown, diagnostics, reasons, startedAt, durationMs, earlyMs };
     state.records.noteRun(action.id, faults ? 'failed' : 'ran', reasons);
     if (faults) return { outcome: 'failed', ...told, faults };
     for (const each of action.outputs) if (each.staged !== undefined) stage.publish(each);
-    const run: Run = { findings, output, diagnostics, timing: { totalMs: durationMs, earlyMs } };
+    const run: Run = { findings, output: shown, diagnostics, timing: { totalMs: durationMs, earlyMs } };
     this.#record(action, fingerprint, run);
     if (action.cacheable && !inspection.uncacheable) {
       cache?.save(action, fingerprint, bareFingerprint(action, findings, fingerprint, files), run);

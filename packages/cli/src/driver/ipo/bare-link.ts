@@ -7,6 +7,7 @@ import { statIfPresent } from '@fornax/engine';
 import type { Session } from '../session.ts';
 import type { Ran } from '../workspace.ts';
 import { withMendedArchives } from './archives.ts';
+import { checkBareLink } from './checks.ts';
 import { withRecordedLimits } from './limits.ts';
 import { realCodeFlags } from './link.ts';
 import { hasContent, type IpoFile } from './objects.ts';
@@ -29,8 +30,9 @@ export interface Linked extends Ran {
 
 const PARTIAL_LINK = /^(-r|-i|-Ur|--?relocatable)$/;
 
-export function linkBare(session: Session, link: BareLink): Promise<Linked> {
-  return (session.toolchain.name === 'gcc' ? withGcc : withLlvm)(session, link);
+export async function linkBare(session: Session, link: BareLink): Promise<Linked> {
+  const linked = await (session.toolchain.name === 'gcc' ? withGcc : withLlvm)(session, link);
+  return { ...linked, ...(await checkBareLink(session, link.words, link.files, linked)) };
 }
 
 export function binutilsTool({ host }: Session, name: 'ld' | 'ar' | 'objdump'): string {

@@ -1,8 +1,8 @@
 /** Looks at a link that has ended. */
 import { rmSync } from 'node:fs';
+import { type Compiler, linkedFiles } from '@fornax/compiler';
 import type { DriverSource } from '@fornax/compiler/driver';
 import {
-  type FinishedLink,
   foreignObjectError,
   isSystemLibrary,
   readObjects,
@@ -13,7 +13,9 @@ import { statIfPresent } from '@fornax/engine';
 import type { Session } from '../session.ts';
 import type { Ran } from '../workspace.ts';
 
-export interface CheckedLink extends Pick<FinishedLink, 'family' | 'version' | 'args'> {
+export interface CheckedLink {
+  readonly driver: Compiler;
+  readonly args: readonly string[];
   readonly files: readonly string[];
   readonly product: string;
   /** Some of the files hold intermediate code. */
@@ -26,6 +28,11 @@ export interface CheckedLink extends Pick<FinishedLink, 'family' | 'version' | '
 export async function checkLink(session: Session, link: CheckedLink, ran: Ran): Promise<Ran> {
   if (session.line.driver.showCommands === 'dry' || session.workspace.isStopped) return ran;
   const { root } = session.files;
+  const {
+    family,
+    version,
+    tool: [program, ...toolArgs],
+  } = link.driver;
   const inputs = staticInputs(link.files, link.args);
   const prebuilt = inputs.filter((path) => !session.workspace.holds(path));
   const output = ran.stderr.toString();
@@ -38,12 +45,12 @@ export async function checkLink(session: Session, link: CheckedLink, ran: Ran): 
       throw error;
     }
   };
-  const error = foreignObjectError({ ...link, root, inputs, prebuilt, output });
+  const error = foreignObjectError({ family, version, args: link.args, root, inputs, prebuilt, output });
   if (error) report([error]);
   if (!link.optimises) return ran;
   const { warnings, rest } = splitMismatches(output);
   if (ran.status !== 0 && warnings.length === 0) return ran;
-  const [{ ipoWarnings }, { sourcesNearby }] = await Promise.all([
+  const [{ ipoWarnings, measureBlockData, withBlockDataSizes }, { sourcesNearby }] = await Promise.all([
     import('@fornax/compiler/ipo-warnings'),
     import('./sources-nearby.ts'),
   ]);
@@ -51,6 +58,25 @@ export async function checkLink(session: Session, link: CheckedLink, ran: Ran): 
     root,
     inputs.filter((path) => !isSystemLibrary(path)),
   );
-  report(ipoWarnings(objects, link.args, warnings, sourcesNearby(link.objects ?? new Map())));
+  const measured = await withBlockDataSizes(objects, warnings, (object) =>
+    measureBlockData(root, object, (words) => session.host.query(program, [...toolArgs, ...words])),
+  );
+  report(ipoWarnings(measured, link.args, warnings, sourcesNearby(link.objects ?? new Map())));
   return warnings.length > 0 ? { ...ran, stderr: Buffer.from(rest) } : ran;
+}
+
+/** The same for a linker that ran without a compiler. `ipoFiles` are those that it was to optimise. */
+export async function checkBareLink(
+  session: Session,
+  words: readonly string[],
+  ipoFiles: readonly { path: string }[],
+  ran: Ran,
+): Promise<Ran> {
+  const product = words.findLast((_, index) => /^(-o|--output)$/.test(words[index - 1] ?? '')) ?? 'a.out';
+  const named = linkedFiles(words, [], { isFile: (path) => statIfPresent(path)?.isFile() === true });
+  const files = [...named, ...ipoFiles.map(({ path }) => path)].filter((path) => path !== product);
+  const driver = await session.toolchain.compiler('c', session.line.settings);
+  const optimises = ipoFiles.length > 0;
+  const args = optimises && driver.family === 'llvm' ? [...words, '-fuse-ld=lld'] : words;
+  return checkLink(session, { driver, args, files, product, optimises }, ran);
 }

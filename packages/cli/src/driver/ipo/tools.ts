@@ -11,6 +11,7 @@ import { printDiagnostic, type Session } from '../session.ts';
 import { passOn } from '../workspace.ts';
 import { ipoArchiver } from './archives.ts';
 import { binutilsTool, linkBare, type Linked } from './bare-link.ts';
+import { checkBareLink } from './checks.ts';
 import { familiesOf, ipoFilesAmong } from './objects.ts';
 import { readToolOptions, TOOL_HELP, type ToolOptions } from './tool-options.ts';
 import { inToolSession, toolCommand } from './tool-session.ts';
@@ -63,7 +64,8 @@ function link(name: string, options: ToolOptions): Promise<number> {
       if (keeps) session.report([{ severity: 'warning', code: 'unsupported-option', message }]);
       const ran = await session.workspace.run({ program: binutilsTool(session, 'ld'), args: words });
       // A linker script can name objects too. ld leaves out their code, and may still succeed.
-      if (!ran.stderr.includes('plugin needed to handle lto object')) return passOn(ran);
+      if (!ran.stderr.includes('plugin needed to handle lto object'))
+        return passOn(await checkBareLink(session, words, [], ran));
       if (settings.ipo === false || session.toolchain.name !== 'gcc') {
         if (output !== undefined && isFile(output)) rmSync(output);
         return passOn(ran) || 1;
