@@ -37,6 +37,10 @@ export async function mergeInputs(session: Session, given: readonly string[]): P
       },
     );
   }
+  if (paths.flatMap(marksOf).some(({ kind }) => kind === 'dispatches')) {
+    const message = `${target} gets only the baseline code of what was compiled with -ax`;
+    session.report([{ severity: 'warning', code: 'unsupported-option', message, remedy: 'Use an archive instead.' }]);
+  }
   const merged = workspace.newPath('.o');
   if (mergesInto !== 'assembly') {
     const status = passOn(await linkBare(session, { words: ['-r', '-o', merged, ...words], files }));

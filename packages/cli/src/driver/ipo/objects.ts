@@ -119,7 +119,7 @@ function sectionsFor(wanted: RegExp, header: Buffer, read: Read): { name: string
   const offset = (bytes: Buffer, at: number) => (isWide ? Number(bytes.readBigUInt64LE(at)) : bytes.readUInt32LE(at));
   const [table, size] = [offset(header, field.table), header.readUInt16LE(field.entrySize)];
   const first = read(table, size);
-  if (first.length < field.link + 4) return [];
+  if (first.length < size || size < field.link + 4) return [];
   // Numbers that are too large for the header are in the first section's.
   const count = header.readUInt16LE(field.entrySize + 2) || offset(first, field.length);
   const named = header.readUInt16LE(field.entrySize + 4);
