@@ -7,9 +7,9 @@ import type { ConfigSource, ReadFile } from './config-source.ts';
 import { treeSource } from './formats/tree.ts';
 import { SourceText } from './source-text.ts';
 
-const MAX_CONFIG_MEBIBYTES = 1;
-const MANIFEST = 'package.json';
-const MANIFEST_KEY = 'fornax';
+export const MAX_CONFIG_MEBIBYTES = 1;
+export const MANIFEST = 'package.json';
+export const MANIFEST_KEY = 'fornax';
 
 /** Finds and reads the config in `root`. Every file that could change the answer is asked of `readFile`. */
 export async function readConfig(root: string, readFile: ReadFile): Promise<ConfigSource | undefined> {
