@@ -66,14 +66,14 @@ function parseRounds(text: string): number {
   return Number(text);
 }
 
-function parseTolerance(text: string): number {
+export function parseTolerance(text: string): number {
   const tolerance = Number(text.replace(/d/i, 'e'));
   if (text.trim() === '' || !(tolerance >= 0 && tolerance < Infinity))
     throw new InvalidArgumentError('Give a number such as 1e-9.');
   return tolerance;
 }
 
-function parsePattern(text: string, earlier: readonly RegExp[] = []): RegExp[] {
+export function parsePattern(text: string, earlier: readonly RegExp[] = []): RegExp[] {
   try {
     if (text !== '') return [...earlier, new RegExp(text)];
   } catch {

@@ -3,6 +3,7 @@ import { fileName, text } from './schema/basics.ts';
 import { configuration, dependency, library, target, task, test, tools } from './schema/parts.ts';
 import { pgo, type workload } from './schema/pgo.ts';
 import { type check, type fileRule, scoped, type settingsSchema } from './schema/settings.ts';
+import { tune } from './schema/tune.ts';
 
 export const configSchema = z.strictObject({
   $schema: z.string().optional().describe('Where editors find this schema.'),
@@ -40,6 +41,7 @@ export const configSchema = z.strictObject({
     .optional()
     .describe('`false`: when targets are listed, programs under test/ that none lists are not tests.'),
   pgo: pgo.optional().describe('How `fornax pgo` trains, checks and times the programs.'),
+  tune: tune.optional().describe('What `fornax tune` may try. Its runs are those of `pgo`.'),
   libraries: z
     .record(text, library)
     .optional()

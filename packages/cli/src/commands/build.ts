@@ -14,12 +14,13 @@ export function buildAloud(options: CommandLine): Promise<BuildResult> {
 /** `quiet` reports only diagnostics. */
 export function talkingBuilder(
   options: CommandLine,
-  { quiet, onEnd }: Pick<CommandBuild, 'quiet' | 'onEnd'> = {},
+  { quiet, onEnd, onEvent }: Pick<CommandBuild, 'quiet' | 'onEnd' | 'onEvent'> = {},
 ): Builder {
   const root = projectRoot(options);
   // The wording is make's, from which editors learn what the paths in messages are relative to.
   const isElsewhere = root !== realpathSync(options.directory ?? '.');
-  if (isElsewhere && !options.json && !quiet) process.stderr.write(`fornax: Entering directory '${root}'\n`);
+  if (isElsewhere && !options.json && !quiet && !onEvent)
+    process.stderr.write(`fornax: Entering directory '${root}'\n`);
   const timings: Plugin = {
     name: 'timings',
     buildEnd: async (_, context) => (await import('../timings/write.ts')).writeTimings(context, options),
@@ -29,7 +30,7 @@ export function talkingBuilder(
   return builderFor({
     ...options,
     observers,
-    onEvent: (event) => (!quiet || event.type === 'diagnostic') && report(event),
+    onEvent: onEvent ?? ((event) => (!quiet || event.type === 'diagnostic') && report(event)),
   });
 }
 

@@ -45,7 +45,15 @@ export function inCommandContext(
 ): Promise<number> {
   return interruptible(async (signal) => {
     const createBuilder = ({ configuration = options.config, quiet, onEnd, ...request }: CommandBuild = {}) =>
-      talkingBuilder({ ...options, ...request, config: configuration, signal }, { quiet, onEnd });
+      talkingBuilder(
+        {
+          ...options,
+          ...request,
+          config: configuration,
+          signal: request.signal ? AbortSignal.any([signal, request.signal]) : signal,
+        },
+        { quiet, onEnd, onEvent: request.onEvent },
+      );
     const status = await run({
       args,
       passed,

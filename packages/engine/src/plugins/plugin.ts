@@ -102,7 +102,12 @@ export interface BuildContext {
 export type CommandBuild = Partial<BuildRequest> & {
   readonly configuration?: string;
   /** Laid over the config and the command line. */
-  readonly overrides?: Pick<Overrides, 'toolchain' | 'settings' | 'profile' | 'layout'>;
+  readonly overrides?: Pick<Overrides, 'toolchain' | 'settings' | 'profile' | 'layout'> &
+    Pick<Config, 'configurations'>;
+  /** Stops this build, as the command's own signal does. */
+  readonly signal?: AbortSignal;
+  /** Takes the events, and nothing is reported. */
+  readonly onEvent?: (event: BuildEvent) => void;
   /** Report only what is wrong with the plan. */
   readonly quiet?: boolean;
   /** Looks at the build as it ends, while the project is still locked. */

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { patternList, type Project, userError } from '@fornax/config';
+import { patternList, type PgoConfig, type Project, userError } from '@fornax/config';
 import { acquireLock, type CommandContext, SHARED_PRIVATE_DIR } from '@fornax/engine';
 import { toleranceOf } from '@fornax/engine/runs';
 import type { Leniency } from '../measure/output.ts';
@@ -68,7 +68,7 @@ async function dispatch(context: CommandContext, project: Project, options: PgoO
   else reportOutcome(context, await runLoop(context, variants, loop));
 }
 
-function planOf(context: CommandContext, project: Project, options: PgoOptions, stdin: string): WorkloadPlan {
+export function planOf(context: CommandContext, project: Project, options: PgoOptions, stdin: string): WorkloadPlan {
   const { target, dryRun } = options;
   const isListed = project.config.pgo?.train !== undefined;
   const args = options.args ?? (!isListed && isStdinRedirected() ? [] : undefined);
@@ -79,7 +79,10 @@ function planOf(context: CommandContext, project: Project, options: PgoOptions, 
   });
 }
 
-export function leniencyOf({ config }: Project, options: Pick<PgoOptions, 'tolerance' | 'ignore'> = {}): Leniency {
+export function leniencyOf(
+  { config }: Project,
+  options: Pick<PgoConfig, 'tolerance'> & Pick<PgoOptions, 'ignore'> = {},
+): Leniency {
   return {
     tolerance: toleranceOf(options.tolerance ?? config.pgo?.tolerance),
     ignore: [...patternList(config.pgo?.ignore).map((source) => new RegExp(source)), ...(options.ignore ?? [])],

@@ -120,10 +120,10 @@ export class Comparison {
   }
 }
 
-function allOf({ workloads }: Built): Workload[] {
+export function allOf({ workloads }: Built): Workload[] {
   return [...workloads.train, ...workloads.evaluate];
 }
 
-function timedOf({ workloads }: Built): readonly Workload[] {
+export function timedOf({ workloads }: Built): readonly Workload[] {
   return workloads.evaluate.length > 0 ? workloads.evaluate : workloads.train;
 }

@@ -26,6 +26,8 @@ const MAX_NAME_LENGTH = 60;
 
 /** The runs to train on and to time. They can be prepared for any configuration. */
 export class WorkloadPlan {
+  /** Has the last word on each training run. */
+  adjust: (workload: Workload, index: number) => Workload = (workload) => workload;
   readonly #choice: Choice;
   readonly #train: readonly Listed[] | undefined;
   readonly #evaluate: readonly Listed[];
@@ -74,7 +76,10 @@ export class WorkloadPlan {
     const stdin = isDirect ? await (this.#stdin ??= this.#choice.stdin?.()) : undefined;
     return {
       train: training.map((run, index) =>
-        workload(isDirect ? this.#withArguments({ ...run, stdin }, project) : run, this.#train?.[index]),
+        this.adjust(
+          workload(isDirect ? this.#withArguments({ ...run, stdin }, project) : run, this.#train?.[index]),
+          index,
+        ),
       ),
       evaluate: runs.slice(training.length).map((run, index) => workload(run, this.#evaluate[index])),
     };

@@ -20,6 +20,8 @@ export interface Checked {
   /** The errors say that the other program is wrong, or that this cannot be told. The warnings say what was not compared. */
   readonly diagnostics: readonly Diagnostic[];
   readonly durationMs: number;
+  /** How the other program's run ended, if it did not pass. */
+  readonly failure?: RunResult['outcome'];
 }
 
 const STDOUT = 'standard output';
@@ -62,7 +64,11 @@ export class Reference {
     const { durationMs } = result;
     if (result.outcome !== 'passed') {
       const message = `the run '${other.name}' succeeds with the plain program, but not with the optimised one: ${describeFailure(this.#context, result)}`;
-      return { durationMs, diagnostics: [{ severity: 'error', code: 'output-differs', message }] };
+      return {
+        durationMs,
+        failure: result.outcome,
+        diagnostics: [{ severity: 'error', code: 'output-differs', message }],
+      };
     }
     let compared = this.#compare(outputs);
     const mostRepeats = this.first.result.durationMs > MAX_REPEATED_MS ? 1 : MAX_REPEATS;
