@@ -65,7 +65,16 @@ function addFortran(structure: Structure, text: string, form: 'fixed' | 'free', 
   let directive: number | undefined;
   readStatements(
     'source',
-    { form, fixedLineLength, preprocess: false, flavor: 'gcc', macros: {}, includeDirs: [], openmp: true },
+    {
+      form,
+      fixedLineLength,
+      preprocess: false,
+      flavor: 'gcc',
+      macros: {},
+      includeDirs: [],
+      openmp: true,
+      debugLines: false,
+    },
     { read: (path) => (path === 'source' ? source : undefined) },
     (item) => {
       const [first, last] = [item.originAt(0).line, item.originAt(Math.max(0, item.text.length - 1)).line];

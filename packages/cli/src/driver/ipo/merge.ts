@@ -37,7 +37,8 @@ export async function mergeInputs(session: Session, given: readonly string[]): P
       },
     );
   }
-  if (paths.flatMap(marksOf).some(({ kind }) => kind === 'dispatches')) {
+  const allMarks = paths.flatMap(marksOf);
+  if (allMarks.some(({ kind }) => kind === 'dispatches')) {
     const message = `${target} gets only the baseline code of what was compiled with -ax`;
     session.report([{ severity: 'warning', code: 'unsupported-option', message, remedy: 'Use an archive instead.' }]);
   }
@@ -45,14 +46,7 @@ export async function mergeInputs(session: Session, given: readonly string[]): P
   if (mergesInto !== 'assembly') {
     const status = passOn(await linkBare(session, { words: ['-r', '-o', merged, ...words], files }));
     if (status !== 0 || isDry) return status;
-    const allMarks = paths.flatMap(marksOf);
-    const marks = allMarks.filter(({ kind }) => kind === 'records' || (kind === 'orders' && kind !== 'dispatches'));
-    if (allMarks.some(({ kind }) => kind === 'dispatches')) {
-      const message = `${target} holds the baseline's code only, and not that of -ax`;
-      session.report([
-        { severity: 'warning', code: 'unsupported-option', message, remedy: 'Link the objects themselves.' },
-      ]);
-    }
+    const marks = allMarks.filter(({ kind }) => kind === 'records' || kind === 'orders');
     deliver(target, marks.length > 0 ? withMarks(readFileSync(merged), marks) : readFileSync(merged));
     return 0;
   }
