@@ -23,10 +23,10 @@ export function withChecks(action: Action, context: BuildContext): Action | unde
       const isSteered = family === 'gcc' && command.args.includes('-fuse-ld=lld');
       const prebuilt = inputs.filter((path) => isSteered || !built.has(path));
       const error = foreignObjectError({ root, family, version, args: command.args, inputs, prebuilt, output });
+      const { warnings, rest } = splitMismatches(output);
+      if (optimisesAtLink(action)) context.memo.record(saidKey(action), '').keep(warnings);
       if (error) return { objections: [error], output: '' };
       if (!optimisesAtLink(action)) return action.inspect?.(output, readStaged) ?? {};
-      const { warnings, rest } = splitMismatches(output);
-      context.memo.record(saidKey(action), '').keep(warnings);
       return { output: rest, ...action.inspect?.(rest, readStaged) };
     },
   };

@@ -1,6 +1,7 @@
-/** Reads an ELF object, which may hold GCC's or Intel's intermediate code beside machine code, or in its place. */
+/** Reads an ELF object, which may hold intermediate code beside machine code, or in its place. */
 import { sectionsOf } from '../../profile/elf.ts';
-import { type CodeOptions, isMangled, type ObjectFacts } from './object-facts.ts';
+import { readBitcode } from './bitcode.ts';
+import { type CodeOptions, isMangled, noFacts, type ObjectFacts } from './object-facts.ts';
 
 export const GCC_SECTION = '.gnu.lto_';
 export const INTEL_SECTION = '__ildata';
@@ -34,6 +35,12 @@ export function readElfObject(bytes: Buffer, facts: ObjectFacts): void {
   if (all(INTEL_SECTION).length > 0) {
     const isSlim = facts.procedures.length + facts.variables.length === 0;
     return void Object.assign(facts, { form: 'intel', maker: "Intel's compiler", isSlim });
+  }
+  const [embedded] = all('.llvm.lto');
+  if (embedded) {
+    const inner = noFacts();
+    readBitcode(embedded, inner);
+    return void Object.assign(facts, inner, { isSlim: false });
   }
   const tables = all(`${GCC_SECTION}.symtab`);
   if (tables.length === 0) return;

@@ -83,9 +83,9 @@ function faultOf({ facts }: LinkedObject, link: FinishedLink): { reason: string;
   const { form, isSlim, version = '', maker = '' } = facts;
   const { family, output } = link;
   const linker = `${family === 'gcc' ? 'GCC' : 'LLVM'} ${link.version}`;
-  const cannot = (other: string, who = linker) => ({
-    reason: `which ${who} cannot read`,
-    remedy: `Compile it again with ${linker}, or without -flto and -ipo${other}.`,
+  const cannot = (other: string, reader = linker) => ({
+    reason: `which ${reader} cannot read`,
+    remedy: `Compile it again with ${reader}, or without -flto and -ipo${other}.`,
   });
   if (form === 'intel' && isSlim) {
     const remedy = "Compile its source again with Fornax, or with Intel's compiler but without -ipo and -fast.";
@@ -102,11 +102,11 @@ function faultOf({ facts }: LinkedObject, link: FinishedLink): { reason: string;
     const remedy = 'Link with IPO on, or compile it again without -flto and -ipo, or with -ffat-lto-objects.';
     return { reason: 'which this link has turned off', remedy };
   }
-  if (form !== 'llvm' || !TROUBLE.test(output)) return undefined;
+  if (form !== 'llvm' || !isSlim || !TROUBLE.test(output)) return undefined;
   if (family === 'gcc' && !usesLld(link)) return cannot('; or use the toolchain llvm');
   const isNewer = family === 'llvm' && parseInt(version) > parseInt(link.version) && !output.includes('undefined');
   if (isNewer || output.includes(`Producer: '${maker.replace(/^LLVM /, 'LLVM')}'`))
-    return cannot(`; or build everything with ${maker}`, family === 'llvm' ? linker : 'this lld');
+    return cannot(`; or build everything with ${maker}`, /Reader: '([^']+)'/.exec(output)?.[1]);
   if (usesLld(link) || !output.includes('not recognized')) return undefined;
   return { reason: 'which the chosen linker cannot read', remedy: 'Leave out -fuse-ld, so that lld links.' };
 }
