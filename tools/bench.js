@@ -10,6 +10,7 @@ import { profileGain } from './bench/pgo.js';
 import { scaling } from './bench/scaling.js';
 import { shimOverhead } from './bench/shim.js';
 import { thinRelink } from './bench/thinlto.js';
+import { tunedGain } from './bench/tune.js';
 import { watchLatency } from './bench/watch-latency.js';
 import { ensureBundle } from './setup/bundle.js';
 import { ensureDebianPackages } from './setup/debian-packages.js';
@@ -17,13 +18,14 @@ import { ensureDependencies } from './setup/dependencies.js';
 
 const USAGE = `usage: npm run bench -- [SUBJECT...] [--against cmake,meson] [--target NAME] [--edit FILE]
 
-A subject is one of these. Without any: 400 4000 chain scale pgo.
+A subject is one of these. Without any: 400 4000 chain scale pgo tune.
   a number   that many small modules, at -O0
   chain      a deep chain of heavy modules, at -O2
   scale      planning, and a build with nothing to do, at 4,000 and 40,000 files
   shim       what a shim adds to a compile
   pgo        what a profile gains in examples/plankton; --quick only shows that this works
   thinlto    LLVM's link with --ipo, at first and after an edit
+  tune       what \`fornax tune\` finds for it; --quick as for pgo
   a folder   any project, of which a copy is built; --target and --edit are for it`;
 const CHAIN_LENGTH = 24;
 const RIVALS = new Map([
@@ -52,6 +54,7 @@ async function run(name, { against, target, edit, quick = false }) {
   if (name === 'shim') return shimOverhead(newSubject(name));
   if (name === 'pgo') return profileGain(newSubject(name), quick);
   if (name === 'thinlto') return thinRelink(newSubject(name));
+  if (name === 'tune') return tunedGain(newSubject(name), quick);
   if (name === 'chain') {
     const subject = newSubject(name);
     generateHeavyChain(subject.root, CHAIN_LENGTH);
@@ -99,7 +102,7 @@ try {
       timed([tool, '--version'], { cwd: '.', env: process.env }).stdout.match(/\d+\.\d+\.\d+/)?.[0];
     const tools = ['gfortran', 'cmake', 'ninja', 'meson'].map((tool) => `${tool} ${version(tool)}`);
     console.log(`${cpus().length} cores of ${cpus()[0]?.model}; Node ${process.versions.node}, ${tools.join(', ')}`);
-    for (const name of positionals.length > 0 ? positionals : ['400', '4000', 'chain', 'scale', 'pgo']) {
+    for (const name of positionals.length > 0 ? positionals : ['400', '4000', 'chain', 'scale', 'pgo', 'tune']) {
       console.log(`\n## ${name}\n`);
       console.log(await run(name, values));
     }

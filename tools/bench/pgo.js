@@ -6,8 +6,16 @@ import { formatTable, formatTime, inAlternation, timed } from './measure.js';
 
 const EXAMPLE = join(workspace, 'examples/plankton');
 /** The example does not train on this one. */
-const CASE = 'cases/summer.nml';
-const ROUNDS = 15;
+export const CASE = 'cases/summer.nml';
+export const ROUNDS = 15;
+
+/** @param {string} root */
+export function copyExample(root) {
+  cpSync(EXAMPLE, root, {
+    recursive: true,
+    filter: (path) => !/^\/(build|profiles)$/.test(path.slice(EXAMPLE.length)),
+  });
+}
 
 /**
  * What a profile, and BOLT after it, do for examples/plankton. The programs are timed here, not by `fornax pgo`.
@@ -15,10 +23,7 @@ const ROUNDS = 15;
  */
 export function profileGain({ root, scratch, env }, isQuick) {
   const run = (/** @type {string[]} */ ...command) => timed(command, { cwd: root, env });
-  cpSync(EXAMPLE, root, {
-    recursive: true,
-    filter: (path) => !/^\/(build|profiles)$/.test(path.slice(EXAMPLE.length)),
-  });
+  copyExample(root);
   if (isQuick) copyFileSync(join(root, 'cases/winter.nml'), join(root, CASE));
   const rows = (isQuick ? ['gcc'] : ['gcc', 'llvm']).map((toolchain) => {
     /** @param {string} name @param {string} configuration @param {string[]} command */
