@@ -24,6 +24,8 @@ const FILES = {
   call byvalue(1)
   call greet('abc', flag) ! right
   call apply(passed) ! right
+  call address(%val(loc(g))) ! right
+  call number(%val(1)) ! right
   print *, x, scaled(x), g, i1, s, w
 end program
 `,
@@ -49,10 +51,14 @@ end program
       COMMON /START/ J(3)
       DATA J /1, 2, 3/
       END
+      SUBROUTINE ADDRESS(X)
+      PRINT *, X
+      END
 `,
   'c.c': `double Scaled_By(double x) { return 2 * x; }
 void byvalue_(int n) { (void)n; }
 void greet_(char *text, int *flag) { *flag = *text; }
+void number_(int n) { (void)n; }
 `,
   'unused.c': 'void few_(int *, int *, int *);\nvoid unused(int *n) { few_(n, n, n); }\n',
   'fornax.config.yaml': `ipo: true
@@ -72,8 +78,8 @@ const SEEN_BY_BOTH = [
   "result-mismatch 'half' main.f90:14 old code.f:7",
 ];
 const MISMATCHES = {
-  gcc: ["argument-mismatch 'typed' main.f90:15 old code.f:10", "result-mismatch 'scaled' main.f90:19 c.c:1"],
-  llvm: ["argument-mismatch 'scaled' main.f90:19 c.c:1"],
+  gcc: ["argument-mismatch 'typed' main.f90:15 old code.f:10", "result-mismatch 'scaled' main.f90:21 c.c:1"],
+  llvm: ["argument-mismatch 'scaled' main.f90:21 c.c:1"],
 };
 
 function mismatchesOf({ diagnostics }: Build): string[] {
@@ -113,15 +119,18 @@ for (const toolchain of ['gcc', 'llvm'] as const) {
 
     it('do the same through the shims, for objects that lie apart from their sources', async () => {
       const { attempt, project } = await withShims({
-        'src/main.f': '      PROGRAM MAIN\n      CALL FEW(1)\n      END\n',
+        'src/main.f': Buffer.from(`\ufeff      INCLUDE 'b.inc'\n      CALL FEW(1)\n      END\n`, 'utf16le'),
+        'inc/b.inc': '      COMMON /B/ X(2)\n',
+        'src/other.f': '      SUBROUTINE OTHER\n      COMMON /B/ X(3)\n      END\n',
         'src/few.c': '/* few_(a) { */\nvoid few_(int *i, int *j)\n{ *j = *i; }\n',
       });
       project.env.FORNAX_TOOLCHAIN = toolchain;
-      const { status, stderr } = await attempt(`mkdir obj; ifort -ipo -c src/main.f -o obj/main.o
-        icc -ipo -fp-model strict -c src/few.c -o obj/few.o; ifort obj/main.o obj/few.o`);
+      const { status, stderr } = await attempt(`mkdir obj; ifort -ipo -Iinc -c src/main.f -o obj/main.o
+        icc -ipo -fp-model strict -c src/few.c -o obj/few.o; ifort -ipo -Iinc obj/main.o obj/few.o src/other.f`);
       expect(status, stderr).toBe(0);
       expect(stderr).toMatch(/^src\/main\.f:2(:\d+)?: warning: .*'few'[^]*^src\/few\.c:2(:\d+)?: note: /m);
       expect(stderr).toMatch(/floating-point settings block inlining .* src\/few\.c \(with .* into src\/main\.f/);
+      expect(stderr).toMatch(/^inc\/b\.inc:1: warning: COMMON \/b\/[^]*^src\/other\.f:2: note: /m);
       expect(stderr).not.toContain('-Wlto');
     });
   });

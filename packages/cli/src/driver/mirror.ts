@@ -1,5 +1,5 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
 
 /** Copies of some files, laid out as the disk is. A command that runs there finds them by their relative paths, and no others. */
 export class Mirror {
@@ -36,4 +36,11 @@ export class Mirror {
   #place(path: string): string {
     return this.root + resolve(path);
   }
+}
+
+/** GCC's intermediate code keeps the copies' paths, with which a later link begins its messages. */
+export function withoutMirrors(messages: string, root: string): string {
+  return messages.replace(/^[^:\n]*?\bfornax-\w{6}\/\d+(\/[^:\n]+)(?=:\d)/gm, (copy, path: string) =>
+    existsSync(path) ? relative(root, path) : copy,
+  );
 }

@@ -10,6 +10,7 @@ import {
   staticInputs,
 } from '@fornax/compiler/ipo-checks';
 import { statIfPresent } from '@fornax/engine';
+import { withoutMirrors } from '../mirror.ts';
 import type { Session } from '../session.ts';
 import type { Ran } from '../workspace.ts';
 
@@ -48,7 +49,7 @@ export async function checkLink(session: Session, link: CheckedLink, ran: Ran): 
   const error = foreignObjectError({ family, version, args: link.args, root, inputs, prebuilt, output });
   if (error) report([error]);
   if (!link.optimises) return ran;
-  const { warnings, rest } = splitMismatches(output);
+  const { warnings, rest } = splitMismatches(withoutMirrors(output, root));
   if (ran.status !== 0 && warnings.length === 0) return ran;
   const [{ ipoWarnings, measureBlockData, withBlockDataSizes }, { sourcesNearby }] = await Promise.all([
     import('@fornax/compiler/ipo-warnings'),
@@ -61,7 +62,7 @@ export async function checkLink(session: Session, link: CheckedLink, ran: Ran): 
   const measured = await withBlockDataSizes(objects, warnings, (object) =>
     measureBlockData(root, object, (words) => session.host.query(program, [...toolArgs, ...words])),
   );
-  report(ipoWarnings(measured, link.args, warnings, sourcesNearby(link.objects ?? new Map())));
+  report(ipoWarnings(measured, link.args, warnings, sourcesNearby(link.objects ?? new Map(), session.line.settings)));
   return warnings.length > 0 ? { ...ran, stderr: Buffer.from(rest) } : ran;
 }
 

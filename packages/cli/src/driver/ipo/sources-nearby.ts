@@ -5,11 +5,20 @@ import { sourceKindOf } from '@fornax/compiler';
 import type { DriverSource } from '@fornax/compiler/driver';
 import type { LinkedObject } from '@fornax/compiler/ipo-checks';
 import type { Sources } from '@fornax/compiler/ipo-warnings';
+import type { Settings } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 
 const MAX_FOLDERS = 200;
 
-export function sourcesNearby(compiled: ReadonlyMap<DriverSource, string>): Sources {
+/** The link's own settings say how to read a source, since Makefiles often give it those of the compiles. */
+export function sourcesNearby(compiled: ReadonlyMap<DriverSource, string>, settings: Settings): Sources {
+  const { includeDirs, defines, sourceForm, fixedLineLength } = settings;
+  const args = [
+    ...includeDirs.map((dir) => `-I${dir}`),
+    ...Object.entries(defines).flatMap(([name, text]) => (text === false ? [] : `-D${name}=${text}`)),
+    ...(sourceForm ? [`-f${sourceForm}-form`] : []),
+    ...(fixedLineLength ? [`-ffixed-line-length-${fixedLineLength}`] : []),
+  ];
   const own = new Map([...compiled].map(([{ path }, object]) => [object, path]));
   const listings = new Map<string, string[]>();
   const found = new Map<LinkedObject, string | undefined>();
@@ -42,7 +51,7 @@ export function sourcesNearby(compiled: ReadonlyMap<DriverSource, string>): Sour
     sourceOf(object) {
       if (!found.has(object)) found.set(object, own.get(object.path) ?? search(object));
       const path = found.get(object);
-      return path === undefined ? undefined : { path };
+      return path === undefined ? undefined : { path, args };
     },
   };
 }

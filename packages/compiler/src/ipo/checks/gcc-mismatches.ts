@@ -69,6 +69,8 @@ function reword(warning: Diagnostic, { taken, definers }: Taken, places: Places)
     if (isMixed && toFortran && there === 'void' && here === 'int') return undefined;
     return warn('result-mismatch', differs(`the result of '${name}'`));
   }
+  // gfortran describes the arguments of such a call as if it had no %VAL or %REF.
+  if ((fromFortran && places.choosesPassing(warning)) || (toFortran && places.choosesPassing(other))) return undefined;
   const [, position] = said(/^type mismatch in parameter (\d+)/);
   if (position === undefined) {
     const inC = fromFortran ? other : warning;

@@ -74,10 +74,9 @@ export class Places {
   }
 
   /** Whether the Fortran statement on that line has a constant of the type, or a name that its file declares so. */
-  involves({ file, line = 1 }: Partial<Position>, type: 'logical' | 'complex'): boolean {
-    const statements = file === undefined ? [] : this.#statementsOf({ path: file });
-    const { text = '' } =
-      statements.findLast(({ position }) => position.file === file && (position.line ?? 0) <= line) ?? {};
+  involves(position: Partial<Position>, type: 'logical' | 'complex'): boolean {
+    const statements = position.file === undefined ? [] : this.#statementsOf({ path: position.file });
+    const text = this.#statementAt(position);
     const opening = new RegExp(`^(double)?${type}(\\*\\d+)?`);
     const namesIn = (part: string): string[] => part.match(/[a-z]\w*/g) ?? [];
     const declared = statements.flatMap((each) =>
@@ -85,6 +84,16 @@ export class Places {
     );
     const constant = type === 'logical' ? /\.(true|false)\./ : /cmplx\(|[(,]\([-+\d.]/;
     return constant.test(text) || namesIn(text).some((name) => declared.includes(name));
+  }
+
+  /** Whether the Fortran statement on that line has %VAL or %REF. */
+  choosesPassing(position: Partial<Position>): boolean {
+    return /[(,=]%(val|ref)\(/.test(this.#statementAt(position));
+  }
+
+  #statementAt({ file, line = 1 }: Partial<Position>): string {
+    const statements = file === undefined ? [] : this.#statementsOf({ path: file });
+    return statements.findLast(({ position }) => position.file === file && (position.line ?? 0) <= line)?.text ?? '';
   }
 
   #inFortran(source: SourceOfObject, symbol: string, role: Role): Place | undefined {

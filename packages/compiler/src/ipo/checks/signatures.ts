@@ -33,6 +33,11 @@ export function signatureMismatches({ taken, definers }: Taken, places: Places):
     const [here, there] = [places.find(caller, symbol, 'call'), places.find(callee, symbol, 'definition')];
     // A procedure that is only passed on is declared without arguments.
     if (use.isFortran && used.length === 1 && here.position.line === undefined) return [];
+    if (use.isFortran && places.choosesPassing(here.position)) {
+      // %VAL of an integer is the old way to pass an address.
+      const signature = used.map((type, at) => (at > 0 && type === LENGTH && defined[at] === 'ptr' ? 'ptr' : type));
+      if (!differenceOf({ ...use, signature }, definition, symbol.endsWith('_'))) return [];
+    }
     const name = here.name ?? there.name ?? (use.isFortran || definition.isFortran ? fortranName(symbol) : symbol);
     const { code, text, remedy } = difference;
     const warning = mismatch(code, `'${name}' ${text}`, here.position, there.position, `'${name}' is defined here`);
