@@ -4,7 +4,8 @@ import type { RunTool } from '../profile/recording.ts';
 import { callsOf } from './calls.ts';
 import { loopsOf } from './loops.ts';
 import { type Call, groupBy, type Loop, type Report } from './model.ts';
-import { isAboutCall, type LoopRemark, type Remark } from './remark.ts';
+import { placeRemarks, type RemarkRecord } from './placing.ts';
+import { isAboutCall, type LoopRemark } from './remark.ts';
 import { plainName, type SourceOptions, Sources } from './sources.ts';
 
 export interface ReportOptions extends SourceOptions {
@@ -15,17 +16,20 @@ export interface ReportOptions extends SourceOptions {
   readonly profile?: readonly ProfiledProcedure[];
 }
 
-/** `remarks` has those of compiles before those of links. */
-export async function assembleReport(remarks: readonly Remark[], options: ReportOptions): Promise<Report> {
+/** `records` has those of compiles before those of links. */
+export async function assembleReport(records: readonly RemarkRecord[], options: ReportOptions): Promise<Report> {
   const { profile } = options;
   const sources = new Sources(options);
-  if (options.isPartial) for (const { file } of remarks) sources.adopt(file);
   const symbols = [
-    ...remarks.flatMap((remark) => [remark.callee ?? '', isAboutCall(remark) ? remark.caller : (remark.host ?? '')]),
+    ...records
+      .flatMap(({ remarks }) => remarks)
+      .flatMap((remark) => [remark.callee ?? '', isAboutCall(remark) ? remark.caller : (remark.host ?? '')]),
     ...(profile ?? []).map(({ symbol }) => symbol),
   ];
   const demangled = await procedureNames(new Set(symbols.filter((symbol) => symbol.startsWith('_Z'))), options.run);
   const nameOf = (symbol: string) => plainName(symbol, demangled);
+  const remarks = placeRemarks(records, sources, nameOf);
+  if (options.isPartial) for (const { file } of remarks) sources.adopt(file);
 
   const aboutLoops = remarks.filter((remark): remark is LoopRemark => !isAboutCall(remark));
   const byFile = groupBy(aboutLoops, ({ file }) => sources.pathOf(file));

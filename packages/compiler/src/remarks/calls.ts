@@ -44,6 +44,7 @@ function callOf(remark: CallRemark, sources: Sources, nameOf: (symbol: string) =
   // The parts into which a procedure is split call each other, and C's `main` calls Fortran's.
   if (
     calleeName === callerName ||
+    calleeName === 'main program' ||
     (callerName === 'main' && callee?.name === sources.find('main program', callee?.file)?.name && callee)
   )
     return undefined;

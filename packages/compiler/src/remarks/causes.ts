@@ -38,7 +38,7 @@ const CAUSES = {
     advice: 'If it never does, say so with an OpenMP SIMD directive. Otherwise split off the part that does.',
   },
   overlap: {
-    phrases: /alias|reorder memory operations|runtime (pointer )?checks/i,
+    phrases: /(?<!would need a runtime )alias|reorder memory operations|runtime (pointer )?checks/i,
     reason: 'its arrays may overlap in memory',
     advice: 'Use allocatable or dummy arrays in place of pointers, or `restrict` in C.',
   },
@@ -108,7 +108,9 @@ export function causeOfCall(callee: string): Cause {
     return 'checks';
   if (/^(__builtin_)?(m|re|c)alloc$|^(__builtin_)?(free|mem(set|cpy|move))$|^_FortranA(Alloc|Assign)/.test(callee))
     return 'allocation';
-  return /^(__builtin_)?c?(a?(sin|cos|tan)h?|atan2|exp|log(10)?|pow|sqrt|erfc?|fmod)[fl]?$/.test(callee)
+  return /^(__builtin_)?c?(a?(sin|cos|tan)h?|atan2|hypot|cbrt|[lt]gamma|exp|log(10)?|pow|sqrt|erfc?|fmod)[fl]?$/.test(
+    callee,
+  )
     ? 'math'
     : 'call';
 }
@@ -117,6 +119,8 @@ export function causeOfCall(callee: string): Cause {
 export function whyNotInlined(text: string): string {
   if (/not available|unavailable/.test(text)) return 'its body is in another file';
   if (/recurs/i.test(text)) return 'it is recursive';
+  if (/optimization level attribute mismatch/.test(text))
+    return 'the two differ in their options; C that computes with reals needs `mathErrno: false` to match Fortran';
   if (/mismatch|conflicting attributes/.test(text)) return 'the two differ in their options or arguments';
   if (/unlikely|cold/.test(text)) return 'the call is rarely made';
   if (/overwritten|interposable/.test(text)) return 'another library may replace it at run time';

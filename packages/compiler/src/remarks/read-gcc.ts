@@ -54,7 +54,7 @@ function obstacleOf(outcome: Message, steps: readonly Message[]): Pick<LoopRemar
   const own = steps.slice(Math.max(0, first - 1)).filter(({ text }) => !NO_OBSTACLE.test(text));
   for (const { text } of own) {
     const cause = causeOf(text);
-    const callee = /clobbers memory: (?:\S+ = )?([a-zA-Z_][\w.:$]*) \(/.exec(text)?.[1];
+    const callee = /(?:clobbers memory|stmt not supported): (?:\S+ = )?([a-zA-Z_][\w.:$]*) \(/.exec(text)?.[1];
     // A temporary holds the address of a procedure that is chosen at run time.
     if (callee !== undefined && !/^_\d+$/.test(callee)) return { text, cause: causeOfCall(callee), callee };
     if (cause) return { text, cause };

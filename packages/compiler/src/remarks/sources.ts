@@ -37,8 +37,12 @@ export class Sources {
 
   /** Takes a source for compiled, with options that are not known. */
   adopt(spelled: string | undefined): void {
+    // flang's link tells only a source's name, which is still of use to the reader.
+    if (spelled?.includes('/') === false && sourceKindOf(spelled)) this.#paths.set(spelled, spelled);
     const file = this.pathOf(spelled);
-    if (file !== undefined && !this.#compiles.has(file) && sourceKindOf(file)) this.#compiles.set(file, []);
+    if (file === undefined || this.#compiles.has(file) || !sourceKindOf(file)) return;
+    this.#compiles.set(file, []);
+    this.#byName = undefined;
   }
 
   isCompiled(file: string): boolean {
@@ -61,6 +65,11 @@ export class Sources {
       this.#paths.set(spelled, isOwn ? this.#short(found) : undefined);
     }
     return this.#paths.get(spelled);
+  }
+
+  /** As `pathOf`, with no guessing. */
+  exactPathOf(path: string): string | undefined {
+    return this.#options.read(path) && this.pathOf(path);
   }
 
   structureOf(file: string): Structure {

@@ -21,8 +21,11 @@ export interface SourceProcedure extends Extent {
   readonly ownName: string;
 }
 
-/** `array`: it may be a loop in itself. `scalar`: it is not. `none`: any loop in it is the compiler's own business. */
-export type StatementKind = 'array' | 'scalar' | 'none';
+/**
+ * `array`: it may be a loop in itself. `scalar`: it is not. `transfer`: input or output, where only its items may be.
+ * `none`: any loop in it is the compiler's own business.
+ */
+export type StatementKind = 'array' | 'scalar' | 'transfer' | 'none';
 
 export interface Structure {
   readonly procedures: SourceProcedure[];
@@ -56,12 +59,33 @@ const DO = /^(?:\w+:)?do(\d*),?(?:$|while\(|concurrent\(|[a-z][\w$]*=(?:[^(),]|\
 const HEADING = /^(?:.*?(?:subroutine|function)|program|moduleprocedure)([a-z][\w$]*)/;
 const ARRAY_WORK = /:|\b(sum|product|dot_product|matmul|m(ax|in)(val|loc)|any|all|count|pack|norm2|where|forall)\(/;
 const SCALAR_WORK = /^(?:(?:else)?if\(.*\)(?:then|exit|cycle|return|goto|stop)|end(?:do|if)|continue|.*?\)=)/;
+const TRANSFER = /^(?:if\(.*\))?(?:print[*\d,]|(?:read|write)\()/;
+const IMPLIED_DO = /\),[a-z][\w$]*=[^=]+,[^=]+\)/;
+/** A whole variable beside an arithmetic sign. */
+const OPERAND = /(?<=[-+*/])[a-z][\w$]*(?![\w$(%])|(?<![\w$%])[a-z][\w$]*(?=[-+*/])/g;
+const DECLARATION = /^(?:real|integer|double|complex|logical|dimension|common|allocatable|pointer|target)/;
+
+/** Notes for each name whether every declaration of it so far makes it a scalar. */
+function noteShapes(scalars: Map<string, boolean>, words: string): void {
+  let flat = words;
+  // Parentheses nest no deeper than this in a declaration that anyone wrote.
+  for (let depth = 0; depth < 8; depth++) flat = flat.replace(/\([^()]*\)/g, '@');
+  const [, attributes = '', names = ''] =
+    /^(.*::|double(?:precision|complex)|(?:real|integer|complex|logical)(?:\*\d+|@)?|dimension|common|allocatable|pointer|target)(.*)/.exec(
+      flat,
+    ) ?? [];
+  for (const [, name = '', bounds] of names.replace(/^function/, '').matchAll(/([a-z][\w$]*)(@)?/g)) {
+    const isScalar = names.startsWith('function') || (!bounds && !attributes.includes('dimension'));
+    scalars.set(name, isScalar && (scalars.get(name) ?? true));
+  }
+}
 
 function addFortran(structure: Structure, text: string, form: 'fixed' | 'free', fixedLineLength: number): void {
   const scanner = new UnitScanner();
   const source = Buffer.from(text.replace(/^[ \t]*(?:#|include\s*['"]).*/gim, ''), 'latin1');
   const open: { loop: SourceLoop; label: number }[] = [];
   const hosts: { name: string; depth: number; procedure?: SourceProcedure }[] = [];
+  const scalars = new Map<string, boolean>();
   let directive: number | undefined;
   readStatements(
     'source',
@@ -73,7 +97,7 @@ function addFortran(structure: Structure, text: string, form: 'fixed' | 'free', 
       macros: {},
       includeDirs: [],
       openmp: true,
-      debugLines: false,
+      debugLines: 'comment',
     },
     { read: (path) => (path === 'source' ? source : undefined) },
     (item) => {
@@ -112,8 +136,18 @@ function addFortran(structure: Structure, text: string, form: 'fixed' | 'free', 
       // An included file has statements and no procedure.
       const isBookkeeping =
         scope !== before ? !words.includes('=') : scope?.part !== 'execution' && words.includes('::');
-      const isScalar = label !== undefined || (SCALAR_WORK.test(words) && !ARRAY_WORK.test(words));
-      const kind = isScalar ? 'scalar' : isBookkeeping || words === 'contains' ? 'none' : 'array';
+      if (DECLARATION.test(words) && (words.includes('::') || !words.includes('='))) noteShapes(scalars, words);
+      const setsScalar = scalars.get(/^([\w$]+)=/.exec(words)?.[1] ?? '') === true;
+      const hasArrayWork =
+        ARRAY_WORK.test(words) || [...words.matchAll(OPERAND)].some(([name]) => scalars.get(name) === false);
+      const isScalar = label !== undefined || ((setsScalar || SCALAR_WORK.test(words)) && !hasArrayWork);
+      const work = TRANSFER.test(words) && !IMPLIED_DO.test(words) ? 'transfer' : isScalar ? 'scalar' : 'array';
+      const kind =
+        work !== 'array'
+          ? work
+          : isBookkeeping || /^(contains$|(selectcase|case)\([^=]*$)/.test(words)
+            ? 'none'
+            : 'array';
       for (let line = first; line <= last; line++)
         if (line > first || !structure.statements.has(line)) structure.statements.set(line, { first, kind });
     },

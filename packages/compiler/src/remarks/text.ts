@@ -41,7 +41,13 @@ export function reportText(report: Report, isWhole: boolean): string {
     ...section('Not vectorised', having('scalar'), explained),
     ...section('Vectorised', having('vectorized'), (loop) => [loopLine(loop)]),
     ...section('Parallelised', loops.filter(isThreaded), brief),
-    ...(isWhole ? section('Other loops', having('outer', 'unrolled', 'replaced'), brief) : []),
+    ...(isWhole
+      ? section(
+          'Other loops',
+          having('outer', 'unrolled', 'replaced').filter((loop) => !isThreaded(loop)),
+          brief,
+        )
+      : []),
     ...section(
       'Inlined across files',
       pairs((call) => call.inlined && call.acrossFiles),

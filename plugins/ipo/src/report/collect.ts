@@ -25,13 +25,17 @@ export async function collect(build: BuildContext): Promise<Collected> {
   );
   const compiles = ended.filter(({ source }) => source !== undefined);
   const links = ended.filter(({ source }) => source === undefined);
-  const remarks = [...compiles, ...links].flatMap(({ traits }) => {
+  const records = [...compiles, ...links].map(({ traits, source }) => {
     const bytes = read(traits?.remarks ?? '');
-    return bytes ? readRemarks(bytes) : [];
+    return {
+      family: traits?.family === 'llvm' ? 'llvm' : 'gcc',
+      source,
+      remarks: bytes ? readRemarks(bytes) : [],
+    } as const;
   });
   const profilePath = profilePathOf(project, compiles[0]?.traits?.family === 'llvm' ? 'llvm' : 'gcc');
   const stored = project.profiling === 'use' ? read(profilePath) : undefined;
-  const report = await assembleReport(remarks, {
+  const report = await assembleReport(records, {
     root: project.root,
     compiles: new Map(compiles.map(({ source = '', command }) => [source, command.args])),
     read,

@@ -22,7 +22,7 @@ export async function checkSaving(context: CommandContext, base: Project, name: 
       ...(Object.hasOwn(config.configurations ?? {}, name) && locate(['configurations', name])),
       remedy,
     });
-  if (!/^[\p{L}\d][^/\\\p{Cc}]{0,99}$/u.test(name) || /\.(pgo|plain|instrumented|coverage)$/.test(name))
+  if (!/^[\p{L}\d][^/\\\p{Cc}]{0,99}$/u.test(name) || /\.(pgo|plain|instrumented|coverage|report)$/.test(name))
     throw refuse(`'${name}' cannot be the name of a configuration`, 'Use one such as `fast`.');
   if (BUILT_IN_CONFIGURATIONS.has(name)) throw refuse(`the configuration '${name}' is built in`);
   for (let each: string | undefined = base.configuration; each; each = config.configurations?.[each]?.extends)

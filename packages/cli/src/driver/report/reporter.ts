@@ -24,6 +24,7 @@ interface Step {
   readonly folder: string;
   readonly family: DriverCompiler['family'];
   readonly file: string;
+  readonly source?: string;
 }
 
 const PHASES = ['vec', 'par', 'openmp', 'loop', 'ipo'] as const;
@@ -60,7 +61,7 @@ export class Reporter {
       ...(source.language === 'fortran' && settings.sourceForm ? [`-f${settings.sourceForm}-form`] : []),
       `-ffixed-line-length-${settings.fixedLineLength ?? 72}`,
     ];
-    this.#compiles.set(source, { folder, family, args, file: `${stem}.optrpt` });
+    this.#compiles.set(source, { folder, family, args, source: source.path, file: `${stem}.optrpt` });
     const flags = compileRemarkFlags(family, `${folder}/record`);
     return { ...compiler, isUncached: true, placement: [...placement, ...flags] };
   }
@@ -105,9 +106,21 @@ export class Reporter {
 
   async #assemble(steps: readonly Step[]): Promise<Report> {
     const { files, host } = this.#session;
-    const remarks = steps.flatMap((step) => recordsOf(step).flatMap((record) => [...remarksIn(step.family, record)]));
+    const records = steps.map((step) => ({
+      ...step,
+      remarks: recordsOf(step).flatMap((record) => [...remarksIn(step.family, record)]),
+    }));
+    const linked = records.find(({ family, source }) => family === 'llvm' && source === undefined)?.remarks ?? [];
+    if (
+      linked.some(({ kind, file }) => file === undefined && kind === 'vectorized') ||
+      (linked.length > 0 && !linked.some(({ file }) => file))
+    ) {
+      const message = 'the report leaves out objects that hold no source positions';
+      const remedy = 'Give the report options to their compiles too.';
+      this.#session.report([{ severity: 'note', code: 'report-at-link', message, remedy }]);
+    }
     const own = [...this.#compiles].filter(([, step]) => steps.includes(step));
-    const report = await assembleReport(remarks, {
+    const report = await assembleReport(records, {
       root: files.root,
       compiles: new Map(own.map(([{ path }, { args }]) => [path, args])),
       read,
