@@ -175,6 +175,12 @@ targets:
       await install();
       expect(await run()).toBe(said('avx2'));
       expect(await run(NO_AVX2)).toBe(said('baseline'));
+      // C goes into Fortran only if both were given the same features.
+      if (each === 'llvm') {
+        const [, variant] = await disassemble(project, 'build/release/bin/app');
+        expect(variant).toMatch(/call .*<level@plt>/);
+        expect(variant).not.toMatch(/call .*<tell>/);
+      }
       expect((await project.build()).events.filter(({ type }) => type === 'start')).toEqual([]);
 
       project.edit('fornax.config.yaml', 'version: 1.2.3', 'version: 1.2.3, dispatch: false');

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { type Build, createProject } from './support/project.ts';
 import { withShims } from './support/shims.ts';
 import { TOOLCHAINS } from './support/sources.ts';
+import { IS_FULL } from './support/sweeps.ts';
 import { describeWith } from './support/tools.ts';
 
 /** The lines marked "right" must draw no warning. */
@@ -113,6 +114,8 @@ for (const toolchain of ['gcc', 'llvm'] as const) {
       expect(stderr.match(/: warning: /g)).toHaveLength(expected.length + 1);
 
       project.edit('main.f90', 'few(1)', 'few(1, 2)');
+      // The variants' links must not tell them again.
+      if (IS_FULL || toolchain === 'gcc') project.edit('fornax.config.yaml', '# a comment', 'dispatch: [avx2]');
       const mended = await project.build('--toolchain', toolchain);
       expect(mismatchesOf(mended)).toEqual(expected.filter((each) => !each.includes('few')));
     });

@@ -13,6 +13,12 @@ const FEATURES: Readonly<Record<Level, readonly string[]>> = {
   avx512: ['avx512f', 'avx512bw', 'avx512cd', 'avx512dq', 'avx512vl'],
 };
 
+/** clang adds these by itself and flang does not, and C is inlined only into a caller that has all of its features. */
+const IMPLIED: Readonly<Partial<Record<Level, readonly string[]>>> = {
+  'sse4.2': ['sse3', 'ssse3', 'sse4.1', 'crc32'],
+  avx: ['xsave'],
+};
+
 /** glibc has no folder for AVX alone. */
 const LIBRARY_FOLDERS: Readonly<Partial<Record<Level, string>>> = {
   'sse4.2': 'glibc-hwcaps/x86-64-v2',
@@ -60,10 +66,10 @@ export function levelFlags({ family, language, compile }: Compiler, level: Level
   const mayFuse = compile.findLast((flag) => flag.startsWith('-ffp-contract=')) !== '-ffp-contract=off';
   // GCC's vectoriser fuses complex products whatever it is told, given FMA or AVX-512.
   const isBarred = (feature: string) => family === 'gcc' && !mayFuse && /^(fma|avx512)/.test(feature);
-  const features = LEVELS.slice(0, LEVELS.indexOf(level) + 1)
-    .flatMap((each) => FEATURES[each])
-    .filter((feature) => !isBarred(feature));
   const isFlang = family === 'llvm' && language === 'fortran';
+  const features = LEVELS.slice(0, LEVELS.indexOf(level) + 1)
+    .flatMap((each) => [...FEATURES[each], ...((isFlang && IMPLIED[each]) || [])])
+    .filter((feature) => !isBarred(feature));
   return [
     ...features.flatMap((name) => (isFlang ? ['-Xflang', '-target-feature', '-Xflang', `+${name}`] : [`-m${name}`])),
     '-w',

@@ -11,7 +11,8 @@ export const ipoChecksPlugin: Plugin = {
   },
   transformAction: (action, context) => checks?.withChecks(action, context),
   async buildEnd(_, context) {
-    const links = context.actions.filter((action) => checks?.optimisesAtLink(action));
+    // The variants of `dispatch` have the same faults as their baseline.
+    const links = context.actions.filter((action) => checks?.optimisesAtLink(action) && !action.traits?.variantFamily);
     if (links.length > 0 && !context.request.dryRun)
       await (await import('./report-warnings.ts')).reportWarnings(links, context);
   },

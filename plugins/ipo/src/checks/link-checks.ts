@@ -9,7 +9,8 @@ export const optimisesAtLink = ({ kind, command }: Action): boolean =>
 
 /** Has a link explain foreign objects in place of the linker's error, and set GCC's words on mismatches aside. */
 export function withChecks(action: Action, context: BuildContext): Action | undefined {
-  const { kind, command, traits: { family, version } = {} } = action;
+  const { kind, command, traits = {} } = action;
+  const { family = traits.variantFamily, version = traits.variantVersion } = traits;
   if (kind !== 'link' || family === undefined || version === undefined) return undefined;
   return {
     ...action,

@@ -10,7 +10,7 @@ const NAMES_COUNTS = /^(--coverage|-fprofile-(arcs|generate|use)|-ftest-coverage
 
 export function inAnyFolder(action: Action): Action | undefined {
   const { kind, command, traits } = action;
-  if (traits?.family !== 'gcc' || (kind !== 'compile' && kind !== 'link')) return undefined;
+  if ((traits?.family ?? traits?.variantFamily) !== 'gcc' || (kind !== 'compile' && kind !== 'link')) return undefined;
   if (!command.args.some((arg) => arg.startsWith('-flto')) || command.args.some((arg) => NAMES_COUNTS.test(arg)))
     return undefined;
   const wrapper = [...(command.wrapper ?? []), 'env', `PWD=${ANY_FOLDER}`];

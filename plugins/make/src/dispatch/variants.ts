@@ -76,7 +76,12 @@ export class Variants {
     const link = await this.#planning.toolchain.link({ ...request, output: `${STAGE}/${STAGED}`, inputs });
     const args = request.soname === undefined ? link.args : link.args.map(fromLibraryFolder);
     const action = actionFor('link', path, inputs, { ...link, args });
-    this.#once({ ...action, label: `${target.path} (${level})`, outputs: [{ path, staged: STAGED }] });
+    // Without `family`, plugins that act on a target's link leave this one alone.
+    const traits = {
+      dispatch: level,
+      ...(link.driver && { variantFamily: link.driver.family, variantVersion: link.driver.version }),
+    };
+    this.#once({ ...action, traits, label: `${target.path} (${level})`, outputs: [{ path, staged: STAGED }] });
     return action.id;
   }
 
