@@ -34,7 +34,16 @@ export class LayoutTrial {
         remedy: 'Remove that key.',
       });
     }
-    const { files } = plain.build;
+    const { files, actions } = plain.build;
+    // It would hand over to a variant before BOLT had counted anything.
+    const dispatched = trainedPrograms(plain).find(({ target }) =>
+      actions.some(({ traits }) => traits?.target === target && traits.dispatch !== undefined),
+    );
+    if (dispatched) {
+      throw userError('bolt-failed', `BOLT cannot lay out ${dispatched.target}, which is built with \`dispatch\``, {
+        remedy: 'Leave out --bolt and `pgo.bolt`, or choose one `cpu` in place of `dispatch`.',
+      });
+    }
     this.#bolt = findBolt(files);
     if (this.#bolt === undefined)
       throw userError('tool-missing', `BOLT was not found: ${whyNoBolt(files)}`, { remedy: INSTALL_BOLT });
