@@ -67,6 +67,21 @@ describeWith(COMPILERS, "a user's plugin", () => {
     expect(project.exists('build')).toBe(false);
   });
 
+  it('keeps a section, a command and an option whose names Fornax has too', async () => {
+    const project = withPlugin(
+      `export default {
+        name: 'pgo',
+        configSchema: { '~standard': { validate: (value) => ({ value }) } },
+        commands: {
+          report: { run: async ({ args, print, loadProject }) => print(args + ' ' + (await loadProject()).section('pgo')) },
+        },
+      };`,
+      'pgo: mine',
+    );
+    const result = await project.fornax('-j', '1', 'report', '--wide', '--project', 'x');
+    expect(result).toMatchObject({ status: 0, stdout: '--wide,--project,x mine\n' });
+  });
+
   it('has its config section validated', async () => {
     const { diagnostics } = await withPlugin(EVERY_HOOK, 'probe: ten').build();
     expect(diagnostics).toMatchObject([{ line: 2, message: expect.stringContaining('expected a number') }]);

@@ -10,6 +10,7 @@ import { addDriverCommands } from './driver/commands.ts';
 import { projectRoot } from './load-project.ts';
 import { addPgoCommands, parseShare } from './pgo-commands.ts';
 import { addProjectCommands } from './project-commands.ts';
+import { yieldToPlugins } from './plugin-precedence.ts';
 import { replay } from './reporters/create.ts';
 import { addTuneCommands } from './tune-commands.ts';
 
@@ -35,6 +36,7 @@ export async function runCommandLine(own: readonly string[], passed: readonly st
   let status = 0;
   const program = createProgram(passed, (result) => (status = result));
   try {
+    await yieldToPlugins(program, own);
     await program.parseAsync(own, { from: 'user' });
     return status;
   } catch (error) {
@@ -194,11 +196,13 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
       if (name === undefined) return program.help({ error: true });
       if (name.startsWith('-')) program.error(`error: unknown option '${name}'`);
       const { pluginCommand } = await import('./commands/plugin-command.ts');
+      // Plugins' commands were free to have a --project of their own before Fornax had one.
+      const { project, ...common } = options();
       setStatus(
         await pluginCommand(
-          options(),
+          common,
           name,
-          args,
+          project === undefined ? args : [...args, '--project', project],
           passed,
           program.commands.map((command) => command.name()),
         ),

@@ -20,6 +20,14 @@ export interface StandardSchemaLike {
   readonly '~standard': { readonly validate: (value: unknown) => StandardResult | Promise<StandardResult> };
 }
 
+/** A plugin's section wins over any other key, so that a key which Fornax gains breaks no plugin of that name. Never add to it. */
+const RESERVED_KEYS = new Set([
+  ...['$schema', 'version', 'name', 'release', 'plugins', 'cache', 'toolchain', 'compilerVersion', 'dialect'],
+  ...['configurations', 'targets', 'tasks', 'tests', 'findTests', 'libraries', 'dependencies', 'overrides'],
+  ...['uses', 'exclude', 'files', 'optimize', 'debug', 'checks', 'warnings', 'defines', 'includeDirs', 'flags'],
+  ...['openmp', 'ipo', 'pic', 'preprocess', 'reproducible', 'vectorize', 'cpu', 'mkl', 'gprof', 'traceback'],
+]);
+
 /**
  * Checks a config against the schema and against the `sections` that plugins add, and reports every fault at once.
  * A section that the config leaves out is `undefined`, unless its schema gives it a default.
@@ -41,7 +49,7 @@ export function validateConfig(
     const section = parseSection(key, schema, value);
     if (value !== undefined) faults = faults.concat(section.faults);
     if (section.value !== undefined) values[key] = section.value;
-    if (key in configSchema.shape) faults.push(pluginFault(key, 'is a key of Fornax itself'));
+    if (RESERVED_KEYS.has(key)) faults.push(pluginFault(key, 'is a key of Fornax itself'));
     else if (section.isAsynchronous) faults.push(pluginFault(key, 'has an asynchronous schema'));
   }
   if (faults.length > 0 || !config.value) throw new FornaxError(toDiagnostics(faults, source));
