@@ -226,6 +226,9 @@ importers:
       '@fornax/engine':
         specifier: workspace:*
         version: link:../engine
+      '@fornax/plugin-cdt':
+        specifier: workspace:*
+        version: link:../../plugins/cdt
       '@fornax/plugin-fpm':
         specifier: workspace:*
         version: link:../../plugins/fpm
@@ -238,6 +241,9 @@ importers:
       '@fornax/plugin-pgo':
         specifier: workspace:*
         version: link:../../plugins/pgo
+      '@fornax/plugin-vfproj':
+        specifier: workspace:*
+        version: link:../../plugins/vfproj
       '@fornax/plugin-watch':
         specifier: workspace:*
         version: link:../../plugins/watch
@@ -300,6 +306,18 @@ importers:
         specifier: workspace:*
         version: link:../config
 
+  plugins/cdt:
+    dependencies:
+      '@fornax/compiler':
+        specifier: workspace:*
+        version: link:../../packages/compiler
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
+
   plugins/fpm:
     dependencies:
       '@fornax/compiler':
@@ -350,6 +368,18 @@ importers:
         version: 4.0.3
 
   plugins/pgo:
+    dependencies:
+      '@fornax/compiler':
+        specifier: workspace:*
+        version: link:../../packages/compiler
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
+
+  plugins/vfproj:
     dependencies:
       '@fornax/compiler':
         specifier: workspace:*

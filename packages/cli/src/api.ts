@@ -30,7 +30,7 @@ export function builderFor(options: CommandLine): Builder {
   const { targets = [], forRun, dryRun, tests, runs, defaults, everything } = options;
   return createBuilder({
     root,
-    configuration: options.config ?? 'release',
+    configuration: options.config,
     request: { targets, forRun, dryRun, tests, runs, defaults, everything },
     jobs: jobsOf(options),
     joinMake: options.jobs === undefined,

@@ -9,6 +9,7 @@ export function addCommonOptions(program: Command): void {
     .option('-k, --keep-going', 'after a failure, build whatever does not depend on it')
     .option('-n, --dry-run', 'show the commands that would run, and run none')
     .option('--config <name>', 'the configuration: release (default), debug, or one of your own')
+    .option('--project <file>', 'build from this .sln, .vfproj, .cproject or fpm.toml')
     .addOption(new Option('--toolchain <name>', 'the back end (default: gcc)').choices(['gcc', 'llvm']))
     .addOption(
       new Option('--dialect <name>', 'whose language and options (default: native)').choices([
@@ -32,6 +33,12 @@ export function addCommonOptions(program: Command): void {
 export function commandLineOf(command: Command): CommandLine {
   const { C, ...rest } = command.optsWithGlobals<CommandLine & { C?: string }>();
   return { ...rest, directory: C };
+}
+
+/** For the commands that optimise: they start from `release`, even where the default configuration is for debugging. */
+export function releaseCommandLineOf(command: Command): CommandLine {
+  const options = commandLineOf(command);
+  return { ...options, config: options.config ?? 'release' };
 }
 
 function parseJobs(text: string): number {

@@ -1,6 +1,6 @@
 import type { CoverageOptions } from '@fornax/plugin-pgo/coverage';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { commandLineOf } from './common-options.ts';
+import { releaseCommandLineOf } from './common-options.ts';
 import { parseSeconds } from './project-commands.ts';
 
 export function addCoverageCommands(
@@ -26,7 +26,7 @@ export function addCoverageCommands(
     .option('--html <dir>', 'where the pages go (default: build/coverage/html)')
     .option('--timeout <seconds>', 'stop a run after this long', parseSeconds)
     .action(async (filters: string[], own: Omit<CoverageOptions, 'filters'>) => {
-      const options = commandLineOf(program);
+      const options = releaseCommandLineOf(program);
       const { coverageCommand } = await import('@fornax/plugin-pgo/coverage');
       const { inCommandContext } = await import('./commands/plugin-command.ts');
       const chosen = { ...own, filters, dryRun: options.dryRun };

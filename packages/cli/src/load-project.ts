@@ -1,28 +1,31 @@
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import {
-  type Config,
   CONFIG_FILE_NAMES,
-  type Diagnostic,
   FornaxError,
-  type Locate,
   mergeConfigs,
+  type Origin,
   type Overrides,
   Project,
   userError,
 } from '@fornax/config';
 import type { ConfigSource, ReadFile } from '@fornax/config/load';
 import { FileTracker, Journal, type LoadedProject, type Plugin, PluginHost } from '@fornax/engine';
+import { cdtPlugin } from '@fornax/plugin-cdt';
 import { fpmPlugin } from '@fornax/plugin-fpm';
 import { ipoChecksPlugin, ipoLinkPlugin, ipoPlugin, reportPlugin } from '@fornax/plugin-ipo';
 import { makePlugin } from '@fornax/plugin-make';
 import { pgoPlugin } from '@fornax/plugin-pgo';
+import { vfprojPlugin } from '@fornax/plugin-vfproj';
 import { cacheSettings } from './cache-settings.ts';
+import { describeProject, warningsOf } from './describe-project.ts';
 import { findRoot, mayHoldConfig } from './find-root.ts';
 import type { BuildOptions, CommandLine } from './options.ts';
 
 const BUILT_IN_PLUGINS: readonly Plugin[] = [
   fpmPlugin,
+  cdtPlugin,
+  vfprojPlugin,
   pgoPlugin,
   ipoPlugin,
   ipoChecksPlugin,
@@ -31,19 +34,24 @@ const BUILT_IN_PLUGINS: readonly Plugin[] = [
   makePlugin,
 ];
 
-export function projectRoot({ directory = '.' }: BuildOptions): string {
+export interface DescribedProject extends LoadedProject {
+  /** Set if another tool's project file has a part in the config. */
+  readonly origin?: Origin;
+}
+
+export function projectRoot({ directory = '.', project }: BuildOptions): string {
   if (!statSync(directory, { throwIfNoEntry: false })?.isDirectory()) {
     throw userError('no-such-folder', `there is no folder '${directory}'`, { remedy: 'Check the path after -C.' });
   }
-  return findRoot(directory);
+  return project === undefined ? findRoot(directory) : realpathSync.native(directory);
 }
 
-export async function loadProject(files: FileTracker, options: CommandLine): Promise<LoadedProject> {
+export async function loadProject(files: FileTracker, options: CommandLine): Promise<DescribedProject> {
   const source = await readSource(files, '.');
   const userPlugins = source ? await loadPlugins(files.root, source, (path) => files.read(path)) : [];
   if (userPlugins.length > 0) files.markUnrepeatable();
   const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
-  const { config, locate, warnings } = await describeProject(files, '.', source, plugins);
+  const { config, locate, origin } = await describeProject(files, '.', source, plugins, options.project);
   const onTrial = options.overrides?.configurations;
   const whole = onTrial ? { ...config, configurations: { ...config.configurations, ...onTrial } } : config;
   const project = new Project(files.root, whole, overridesOf(options), locate);
@@ -60,14 +68,20 @@ export async function loadProject(files: FileTracker, options: CommandLine): Pro
         },
       );
     }
-    return described;
+    return { ...described, warningsOf: (built: Project) => warningsOf(described.origin, built) };
   };
-  return { project, plugins, cache, warnings, loadConfig };
+  return { project, plugins, cache, origin, warnings: warningsOf(origin, project), loadConfig };
 }
 
 /** For commands that need the config but build nothing. */
-export function loadProjectAlone(options: CommandLine): Promise<LoadedProject> {
+export function loadProjectAlone(options: CommandLine): Promise<DescribedProject> {
   return loadProject(new FileTracker(projectRoot(options), new Journal()), options);
+}
+
+export async function loadUserPlugins(options: CommandLine): Promise<Plugin[]> {
+  const files = new FileTracker(projectRoot(options), new Journal());
+  const source = await readSource(files, '.');
+  return source ? loadPlugins(files.root, source, (path) => files.read(path)) : [];
 }
 
 async function readSource(files: FileTracker, directory: string): Promise<ConfigSource | undefined> {
@@ -91,33 +105,6 @@ async function readSource(files: FileTracker, directory: string): Promise<Config
       locate: (keyPath) => ({ ...source.locate(keyPath), file: inFolder(source.locate(keyPath).file) }),
     }
   );
-}
-
-async function describeProject(
-  files: FileTracker,
-  directory: string,
-  source: ConfigSource | undefined,
-  host: PluginHost,
-): Promise<{ config: Config; locate: Locate; warnings?: readonly Diagnostic[] }> {
-  const sections = host.plugins.flatMap(({ name, configSchema }) =>
-    configSchema ? [[name, configSchema] as const] : [],
-  );
-  const own = source && (await import('@fornax/config/load')).validateConfig(source, Object.fromEntries(sections));
-  const listsTargets = Object.values(own?.targets ?? {}).some(({ sources, main }) => (sources ?? main) !== undefined);
-  const foreign = listsTargets ? undefined : await host.first('loadProject', files, directory);
-  const { origin, ...described } = foreign ?? {};
-  const config = foreign ? mergeConfigs(described, own ?? {}) : (own ?? {});
-  return {
-    config,
-    locate: (keyPath) => (origin?.locate && !isGiven(own, keyPath) ? origin.locate(keyPath) : source?.locate(keyPath)),
-    warnings: origin?.warnings,
-  };
-}
-
-/** Whether a config has a key, down to the field of a target or of a dependency. */
-function isGiven(config: unknown, keyPath: readonly PropertyKey[]): boolean {
-  const child = (value: unknown, key: PropertyKey) => (value as Record<PropertyKey, unknown> | undefined)?.[key];
-  return keyPath.slice(0, keyPath[0] === 'targets' ? 3 : 2).reduce(child, config) !== undefined;
 }
 
 function overridesOf({ config, toolchain, dialect, flags, ipo, overrides = {} }: CommandLine): Overrides {

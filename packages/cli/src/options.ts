@@ -6,8 +6,10 @@ export interface BuildOptions {
   readonly directory?: string;
   /** The default is all. */
   readonly targets?: readonly string[];
-  /** The default is `release`. */
+  /** The default is the project's `defaultConfiguration`, or `release`. */
   readonly config?: string;
+  /** Another tool's project file to build from, relative to the project's folder. */
+  readonly project?: string;
   readonly toolchain?: 'gcc' | 'llvm';
   readonly dialect?: 'native' | 'intel' | 'dec';
   /** Raw compiler options, split as a shell would split them. */
@@ -42,7 +44,8 @@ export function snapshotKey(root: string, options: CommandLine): string {
   return JSON.stringify([
     root,
     targets,
-    config ?? 'release',
+    config,
+    options.project,
     toolchain,
     dialect,
     flags,

@@ -1,6 +1,6 @@
 import type { PgoOptions } from '@fornax/plugin-pgo/loop';
 import { type Command, InvalidArgumentError } from 'commander';
-import { commandLineOf } from './common-options.ts';
+import { releaseCommandLineOf } from './common-options.ts';
 
 const PHASES = {
   gen: 'build the programs that record counts',
@@ -20,7 +20,9 @@ export function addPgoCommands(program: Command, passed: readonly string[], setS
     // A bare -- asks for the program with no arguments.
     const args = process.argv.includes('--') ? passed : undefined;
     const options = { ...command.optsWithGlobals<PgoOptions>(), phase, target, args };
-    setStatus(await inCommandContext(commandLineOf(program), [], passed, (context) => pgoCommand(context, options)));
+    setStatus(
+      await inCommandContext(releaseCommandLineOf(program), [], passed, (context) => pgoCommand(context, options)),
+    );
   };
 
   const pgo = program

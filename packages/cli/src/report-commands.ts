@@ -1,6 +1,6 @@
 import type { ReportOptions } from '@fornax/plugin-ipo/report';
 import type { Command } from 'commander';
-import { commandLineOf } from './common-options.ts';
+import { releaseCommandLineOf } from './common-options.ts';
 
 export function addReportCommands(program: Command, setStatus: (status: number) => void): void {
   program
@@ -13,7 +13,7 @@ export function addReportCommands(program: Command, setStatus: (status: number) 
     .option('--all', 'list every loop and call, as for a named file')
     .option('--html <dir>', 'where the pages go (default: build/CONFIGURATION.report/html)')
     .action(async (subjects: string[], own: Omit<ReportOptions, 'subjects'>) => {
-      const options = commandLineOf(program);
+      const options = releaseCommandLineOf(program);
       const { reportCommand } = await import('@fornax/plugin-ipo/report');
       const { inCommandContext } = await import('./commands/plugin-command.ts');
       const chosen = { ...own, subjects, dryRun: options.dryRun };

@@ -1,6 +1,6 @@
 import type { TuneOptions } from '@fornax/plugin-pgo/tune';
 import { type Command, InvalidArgumentError } from 'commander';
-import { commandLineOf } from './common-options.ts';
+import { releaseCommandLineOf } from './common-options.ts';
 import { parsePattern, parseTolerance } from './pgo-commands.ts';
 
 const UNIT_SECONDS: Readonly<Record<string, number>> = { '': 1, s: 1, m: 60, min: 60, h: 3600 };
@@ -36,7 +36,9 @@ export function addTuneCommands(
       // A bare -- asks for the program with no arguments.
       const args = process.argv.includes('--') ? passed : undefined;
       const options = { ...command.optsWithGlobals<TuneOptions>(), target, args };
-      setStatus(await inCommandContext(commandLineOf(program), [], passed, (context) => tuneCommand(context, options)));
+      setStatus(
+        await inCommandContext(releaseCommandLineOf(program), [], passed, (context) => tuneCommand(context, options)),
+      );
     });
 }
 

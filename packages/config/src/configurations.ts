@@ -1,5 +1,5 @@
 /** The built-in configurations, and the variants that every configuration has. */
-import type { ConfigurationConfig, SettingsLayer } from './schema.ts';
+import type { Config, ConfigurationConfig, SettingsLayer } from './schema.ts';
 
 export type Profiling = NonNullable<SettingsLayer['profiling']>;
 
@@ -28,4 +28,14 @@ export function splitConfiguration(name: string, declared: object = {}): { base:
   const [, base, suffix = ''] = /^(.+)\.(\w+)$/s.exec(name) ?? [];
   const isVariant = base !== undefined && Object.hasOwn(VARIANT_PROFILING, suffix) && !Object.hasOwn(declared, name);
   return isVariant ? { base, variant: suffix as Variant } : { base: name };
+}
+
+/** The name that a configuration has in the build folder, given one of its aliases. A variant's ending is kept. */
+export function resolveAlias(name: string, declared: Config['configurations'] = {}): string {
+  if (Object.hasOwn(declared, name) || BUILT_IN_CONFIGURATIONS.has(name)) return name;
+  const found = Object.entries(declared).find(([, { aliases }]) => aliases?.includes(name));
+  if (found) return found[0];
+  const dot = name.lastIndexOf('.');
+  const isEnding = name.endsWith(REPORT_SUFFIX) || Object.hasOwn(VARIANT_PROFILING, name.slice(dot + 1));
+  return dot > 0 && isEnding ? resolveAlias(name.slice(0, dot), declared) + name.slice(dot) : name;
 }

@@ -4,6 +4,10 @@ export const CONFIG_FILE_NAMES: readonly string[] = ['yaml', 'yml', 'json', 'tom
 
 export const FPM_MANIFEST = 'fpm.toml';
 
+export const CDT_PROJECT = '.cproject';
+
+export const VISUAL_STUDIO_FILE = /.\.(sln|vfproj)$/i;
+
 /** In the build folder. It holds the checkouts of git dependencies. */
 export const DEPENDENCIES_FOLDER = '_dependencies';
 

@@ -2,12 +2,20 @@ export { BUILT_IN_CONFIGURATIONS } from './configurations.ts';
 export type { Profiling, Variant } from './configurations.ts';
 export { FornaxError, userError } from './diagnostic.ts';
 export type { Diagnostic, DiagnosticDetails, Note, Position, Severity } from './diagnostic.ts';
-export { BUILD_FOLDER, CONFIG_FILE_NAMES, DEPENDENCIES_FOLDER, FPM_MANIFEST, PRIVATE_FOLDER } from './file-names.ts';
+export {
+  BUILD_FOLDER,
+  CDT_PROJECT,
+  CONFIG_FILE_NAMES,
+  DEPENDENCIES_FOLDER,
+  FPM_MANIFEST,
+  PRIVATE_FOLDER,
+  VISUAL_STUDIO_FILE,
+} from './file-names.ts';
 export { isMap, mergeConfigs } from './merge.ts';
 export { globBase, pathMatcher, patternList } from './patterns.ts';
 export { Project } from './project.ts';
 export type { Patterns } from './patterns.ts';
-export type { Locate, Overrides } from './project.ts';
+export type { Locate, Origin, Overrides } from './project.ts';
 export type {
   Check,
   Config,

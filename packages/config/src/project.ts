@@ -3,12 +3,14 @@ import {
   BUILT_IN_CONFIGURATIONS,
   type Profiling,
   REPORT_SUFFIX,
+  resolveAlias,
   splitConfiguration,
   type Variant,
   VARIANT_PROFILING,
 } from './configurations.ts';
-import { type Position, userError } from './diagnostic.ts';
+import { type Diagnostic, type Position, userError } from './diagnostic.ts';
 import { BUILD_FOLDER, PRIVATE_FOLDER } from './file-names.ts';
+import { mergeConfigs } from './merge.ts';
 import { pathMatcher, patternList } from './patterns.ts';
 import type { Config, ConfigurationConfig, FileRule, SettingsLayer } from './schema.ts';
 import { rebaseLayer } from './rebase.ts';
@@ -39,6 +41,16 @@ type LoadedConfig = Config & { readonly sections?: Readonly<Record<string, unkno
 /** Where a key stands in the config file, if there is a file. */
 export type Locate = (keyPath: readonly PropertyKey[]) => Position | undefined;
 
+/** Of a config that was made from another tool's project file. */
+export interface Origin {
+  /** That file, relative to the main project. */
+  readonly file?: string;
+  readonly locate?: Locate;
+  readonly warnings?: readonly Diagnostic[];
+  /** Reported when that configuration, or one that extends it, is built. An error stops the build. */
+  readonly byConfiguration?: ReadonlyMap<string, readonly Diagnostic[]>;
+}
+
 /** These speak of the main project's own files. */
 const NOT_INHERITED = { files: undefined, exclude: undefined, uses: undefined, precompiledHeader: undefined };
 
@@ -56,8 +68,13 @@ export class Project {
   /** Where the config's own paths start: `.`, or the folder of a dependency. */
   readonly directory: string;
   readonly name: string;
+  /** With the targets and tasks of the configuration laid over the project's. */
   readonly config: LoadedConfig;
+  /** As it was given, for seeing it through another configuration. */
+  readonly declared: LoadedConfig;
   readonly configuration: string;
+  /** The configurations that have a say, widest first. */
+  readonly lineage: readonly string[];
   /** What every file's code does about a profile, those of dependencies too. */
   readonly profiling: Profiling | undefined;
   /** Compiles and links tell what they optimise. */
@@ -87,11 +104,14 @@ export class Project {
     const { within } = overrides;
     this.directory = within?.directory ?? '.';
     this.name = config.name ?? (basename(posix.resolve(root, this.directory)) || 'project');
-    this.config = config;
+    this.declared = config;
     this.locate = locate;
     this.profileOnTrial = overrides.profile;
     this.layoutOnTrial = overrides.layout;
-    this.configuration = overrides.configuration ?? 'release';
+    this.configuration = resolveAlias(
+      overrides.configuration ?? config.defaultConfiguration ?? 'release',
+      within ? {} : config.configurations,
+    );
     this.outputDir = `${BUILD_FOLDER}/${this.configuration}`;
     this.privateDir = `${this.outputDir}/${PRIVATE_FOLDER}`;
     this.reports =
@@ -99,11 +119,18 @@ export class Project {
     const reported = this.reports ? this.configuration.slice(0, -REPORT_SUFFIX.length) : this.configuration;
     const { base, variant } = splitConfiguration(reported, config.configurations);
     this.profileName = within?.parent.profileName ?? base;
-    if (within) {
-      const own = this.profileName === 'pgo' || Object.hasOwn(config.configurations ?? {}, this.profileName);
-      const layers = [config, ...(own ? this.#configurationLayers([], this.profileName) : [])];
-      this.#layers = [within.mode, ...layers.map((layer) => rebaseLayer(layer, within.directory)), ...within.layers];
-    } else this.#layers = [config, ...this.#configurationLayers([], base)];
+    const chosen = within ? counterpart(config, this.profileName) : base;
+    const isDefault = overrides.configuration === undefined;
+    this.lineage =
+      chosen === undefined ? [] : this.#lineageOf([], chosen, isDefault ? ['defaultConfiguration'] : undefined);
+    const own = this.lineage.flatMap((name) => [BUILT_IN_CONFIGURATIONS.get(name) ?? {}, this.#declared(name) ?? {}]);
+    this.config = own.reduce<LoadedConfig>(
+      (whole, { targets, tasks }) => ((targets ?? tasks) ? mergeConfigs(whole, { targets, tasks }) : whole),
+      config,
+    );
+    this.#layers = within
+      ? [within.mode, ...[config, ...own].map((layer) => rebaseLayer(layer, within.directory)), ...within.layers]
+      : [config, ...own];
     this.#inherited = within?.layers ?? this.#layers.slice(1).map((layer) => ({ ...layer, ...NOT_INHERITED }));
     this.compilerVersion = this.#layers.findLast((layer) => layer.compilerVersion)?.compilerVersion?.toString();
     const asked = variant ? VARIANT_PROFILING[variant] : this.#ownProfiling;
@@ -215,28 +242,41 @@ export class Project {
     return scope;
   }
 
-  #configurationLayers(extenders: readonly string[], name: string): ConfigurationConfig[] {
-    const declared = new Map(Object.entries(this.config.configurations ?? {}));
-    const extender = extenders.at(-1);
-    const position = extender === undefined ? undefined : this.locate(['configurations', extender, 'extends']);
+  #declared(name: string): ConfigurationConfig | undefined {
+    const { configurations = {} } = this.declared;
+    return Object.hasOwn(configurations, name) ? configurations[name] : undefined;
+  }
+
+  /** `namedAt` is the key that names the configuration, if the config does. */
+  #lineageOf(extenders: readonly string[], name: string, namedAt?: readonly string[]): string[] {
     if (extenders.includes(name)) {
       throw userError('configuration-cycle', `configurations extend each other: ${[...extenders, name].join(' → ')}`, {
-        ...position,
+        ...(namedAt && this.locate(namedAt)),
         remedy: 'Remove one `extends`.',
       });
     }
     const builtIn = BUILT_IN_CONFIGURATIONS.get(name);
-    const own = declared.get(name);
+    const own = this.#declared(name);
     if (!builtIn && !own) {
-      const known = [...new Set([...BUILT_IN_CONFIGURATIONS.keys(), ...declared.keys()])];
+      const known = [
+        ...new Set([...BUILT_IN_CONFIGURATIONS.keys(), ...Object.keys(this.declared.configurations ?? {})]),
+      ];
       const nearest = nearestName(name, known);
       throw userError('unknown-configuration', `there is no configuration named '${name}'`, {
-        ...position,
+        ...(namedAt && this.locate(namedAt)),
         remedy: nearest ? `Did you mean '${nearest}'?` : `Choose one of: ${known.join(', ')}.`,
       });
     }
     const parent = own?.extends ?? builtIn?.extends;
-    const inherited = parent === undefined ? [] : this.#configurationLayers([...extenders, name], parent);
-    return [...inherited, builtIn ?? {}, own ?? {}];
+    if (parent === undefined) return [name];
+    const resolved = resolveAlias(parent, this.declared.configurations);
+    return [...this.#lineageOf([...extenders, name], resolved, ['configurations', name, 'extends']), name];
   }
+}
+
+/** A dependency's configuration of that name. One whose targets may all be in configurations must have one chosen. */
+function counterpart({ configurations = {}, defaultConfiguration }: Config, name: string): string | undefined {
+  if (name === 'pgo' || Object.hasOwn(configurations, name)) return name;
+  if (defaultConfiguration === undefined) return undefined;
+  return Object.hasOwn(configurations, 'release') ? 'release' : resolveAlias(defaultConfiguration, configurations);
 }

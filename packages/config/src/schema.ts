@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { fileName, text } from './schema/basics.ts';
-import { configuration, dependency, library, target, task, test, tools } from './schema/parts.ts';
+import { configuration, dependency, library, target, task, taskName, test, tools } from './schema/parts.ts';
 import { pgo, type workload } from './schema/pgo.ts';
 import { type check, type fileRule, scoped, type settingsSchema } from './schema/settings.ts';
 import { tune } from './schema/tune.ts';
@@ -14,6 +14,12 @@ export const configSchema = z.strictObject({
     .array(z.union([text, z.looseObject({ name: text })]))
     .optional()
     .describe('Plugins: paths, package names or, in a JavaScript or TypeScript config, plugin objects.'),
+  from: z
+    .union([text, z.literal(false)])
+    .optional()
+    .describe(
+      "Another tool's project file to build from, if there are several or it lies elsewhere. `false` reads none.",
+    ),
   ...tools,
   ...scoped,
   cache: z
@@ -29,12 +35,12 @@ export const configSchema = z.strictObject({
     ])
     .optional()
     .describe('The local cache of compiles. `false` turns it off.'),
+  defaultConfiguration: text
+    .optional()
+    .describe('The configuration to build without --config. The default is release.'),
   configurations: z.record(fileName, configuration).optional().describe('Named ways to build, chosen with --config.'),
   targets: z.record(fileName, target).optional().describe('What to make. Without it, targets are discovered.'),
-  tasks: z
-    .record(z.string().regex(/^[^-\p{Cc}][^\p{Cc}]*$/u, 'use a name that does not start with a dash'), task)
-    .optional()
-    .describe('Commands that take part in the build.'),
+  tasks: z.record(taskName, task).optional().describe('Commands that take part in the build.'),
   tests: z.record(text, test).optional().describe('What `fornax test` runs, beyond the programs under test/.'),
   findTests: z
     .boolean()

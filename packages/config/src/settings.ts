@@ -1,4 +1,4 @@
-import type { Check, SettingsLayer } from './schema.ts';
+import type { Check, FileRule, SettingsLayer } from './schema.ts';
 import { FLAG_LISTS, MAPS, type PlainKey, SINGLE_VALUES, WORD_LISTS } from './setting-keys.ts';
 import { splitWords } from './words.ts';
 
@@ -30,7 +30,9 @@ export const DEFAULT_SETTINGS: Settings = {
 const USUAL_CHECKS: readonly Check[] = ['bounds', 'pointers', 'loops'];
 
 /** A layer's single values win; its lists append. */
-export function applyLayer(base: Settings, layer: SettingsLayer): Settings {
+export function applyLayer(wider: Settings, layer: SettingsLayer & Pick<FileRule, 'replaces'>): Settings {
+  const afresh = layer.replaces?.map((key) => [key, DEFAULT_SETTINGS[key]] as const);
+  const base: Settings = afresh ? { ...wider, ...Object.fromEntries(afresh) } : wider;
   const merged = { ...base };
   for (const key of SINGLE_VALUES) {
     if (layer[key] !== undefined) Object.assign(merged, { [key]: layer[key] });

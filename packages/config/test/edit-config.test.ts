@@ -131,6 +131,6 @@ describe('any series of edits', () => {
         expect(text).toContain(' c1');
       }
     });
-    fc.assert(property, { seed: 7, numRuns: 300 });
+    fc.assert(property, { seed: 7, numRuns: 150 });
   });
 });

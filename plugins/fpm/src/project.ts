@@ -1,4 +1,4 @@
-import { type TargetConfig, userError } from '@fornax/config';
+import { FPM_MANIFEST, type TargetConfig, userError } from '@fornax/config';
 import type { FileTracker, ForeignProject } from '@fornax/engine';
 import { Dependencies } from './dependencies.ts';
 import { definesOf, versionOf } from './macros.ts';
@@ -74,7 +74,7 @@ export async function describePackage(
     findTests: false,
     dependencies: Object.fromEntries(dependencies.entries),
     targets: Object.fromEntries(targets),
-    origin: { locate, warnings: pkg.warnings },
+    origin: { file: pkg.path(FPM_MANIFEST), locate, warnings: pkg.warnings },
   };
 }
 

@@ -13,13 +13,6 @@ export const tools = {
   dialect: z.enum(['native', 'intel', 'dec']).optional().describe('Whose language and option spellings to accept.'),
 };
 
-export const configuration = z.strictObject({
-  extends: fileName.optional().describe('The configuration to start from.'),
-  profileGuided: z.boolean().optional().describe('Optimise by the profile that `fornax pgo` records for it.'),
-  ...tools,
-  ...scoped,
-});
-
 const steps = z.union([text, texts]).optional();
 
 export const target = z.strictObject({
@@ -66,6 +59,19 @@ export const task = z.strictObject({
     .boolean()
     .optional()
     .describe('`false` keeps it out of the cache, as when it reads what it does not declare.'),
+});
+
+export const taskName = z.string().regex(/^[^-\p{Cc}][^\p{Cc}]*$/u, 'use a name that does not start with a dash');
+
+export const configuration = z.strictObject({
+  description: z.string().optional().describe('Shown by `fornax config list`.'),
+  aliases: texts.optional().describe('Other names by which --config finds it.'),
+  extends: fileName.optional().describe('The configuration to start from.'),
+  profileGuided: z.boolean().optional().describe('Optimise by the profile that `fornax pgo` records for it.'),
+  ...tools,
+  ...scoped,
+  targets: z.record(fileName, target).optional().describe("Targets of its own, and additions to the project's."),
+  tasks: z.record(taskName, task).optional().describe("Tasks of its own, and additions to the project's."),
 });
 
 export const test = z.strictObject({

@@ -103,6 +103,10 @@ export const settingsSchema = z.strictObject(settings);
 export const fileRule = z.strictObject({
   match: patterns.describe('Glob patterns or folders, relative to the project.'),
   exclude: z.boolean().optional().describe('Leave the matching files out of the build.'),
+  replaces: z
+    .array(z.keyof(settingsSchema))
+    .optional()
+    .describe('Settings that start afresh for these files, with nothing from the project, configuration or target.'),
   ...settings,
 });
 

@@ -17,6 +17,7 @@ export interface LoadedProject {
   readonly project: Project;
   readonly plugins: PluginHost;
   readonly cache?: CacheSettings;
+  /** An error among them means that this configuration cannot be built. */
   readonly warnings?: readonly Diagnostic[];
   /** Reads the config of another folder, which is given as the build spells it. */
   readonly loadConfig?: LoadConfig;
@@ -24,7 +25,8 @@ export interface LoadedProject {
 
 export interface BuildJob {
   readonly root: string;
-  readonly configuration: string;
+  /** As the user named it, if at all. The loaded project has the last word. */
+  readonly configuration?: string;
   readonly request: BuildRequest;
   readonly jobs: number;
   /** Take job slots from the make that started this process, if there is one. */
@@ -82,8 +84,8 @@ export class Build {
         },
       });
       try {
-        const state = this.#openState();
-        await this.#conclude(state, await this.#runPasses(state, lock.clockOffset));
+        const { state, pass } = await this.#runPasses(lock.clockOffset);
+        await this.#conclude(state, pass);
       } finally {
         lock.release();
         removeEmptyFolders(root, `${SHARED_PRIVATE_DIR}/lock`);
@@ -94,23 +96,43 @@ export class Build {
     return this.#result();
   }
 
-  #openState(): BuildState {
-    const { root, configuration } = this.#job;
-    const kept = this.#carried.state;
-    const state = kept?.journal.isCurrent
-      ? kept
-      : new BuildState(root, `${BUILD_FOLDER}/${configuration}/${PRIVATE_FOLDER}`);
+  #openState(privateDir: string): BuildState {
+    const carried = this.#carried;
+    const kept = carried.state;
+    const isSame = kept?.privateDir === privateDir;
+    if (!isSame) carried.pass = undefined;
+    const state = isSame && kept.journal.isCurrent ? kept : new BuildState(this.#job.root, privateDir);
     state.records.beginBuild();
-    return (this.#carried.state = state);
+    return (carried.state = state);
   }
 
-  async #runPasses(state: BuildState, clockOffset: number): Promise<Pass> {
+  async #runPasses(clockOffset: number): Promise<{ state: BuildState; pass: Pass }> {
     const carried = this.#carried;
-    for (let unannounced = 1; ;) {
+    // Loading needs a configuration's state, and says which configuration is meant. So the first is a guess.
+    const guess = `${BUILD_FOLDER}/${this.#job.configuration ?? 'release'}/${PRIVATE_FOLDER}`;
+    let state = this.#openState(carried.state?.privateDir ?? guess);
+    for (let unannounced = 1, switches = 0; ;) {
       const files = new FileTracker(this.#job.root, state.journal, clockOffset);
       for (const path of carried.files?.editedLately ?? []) files.digest(path);
-      const pass = await this.#runPass(state, files);
-      if (!files.inconsistent || pass.failed || this.#signal.aborted) return pass;
+      const changed = [...carried.changed];
+      carried.changed.clear();
+      carried.files = files;
+      const loaded = (this.#loaded = await this.#job.load(files));
+      if (loaded.project.privateDir !== state.privateDir) {
+        if (++switches > MAX_PASSES) {
+          throw userError(
+            'files-keep-changing',
+            'the config names another default configuration each time it is read',
+            {
+              remedy: 'Name one with --config.',
+            },
+          );
+        }
+        state = this.#openState(loaded.project.privateDir);
+        continue;
+      }
+      const pass = await this.#runPass(state, files, loaded, changed);
+      if (!files.inconsistent || pass.failed || this.#signal.aborted) return { state, pass };
       await carried.settled?.();
       if (carried.changed.size === 0 && ++unannounced > MAX_PASSES) {
         throw userError('files-keep-changing', `files changed during each of ${MAX_PASSES} attempts to build`, {
@@ -121,16 +143,12 @@ export class Build {
     }
   }
 
-  async #runPass(state: BuildState, files: FileTracker): Promise<Pass> {
+  async #runPass(state: BuildState, files: FileTracker, loaded: LoadedProject, changed: string[]): Promise<Pass> {
     const carried = this.#carried;
-    const changed = [...carried.changed];
-    carried.changed.clear();
-    carried.files = files;
-    this.#loaded = await this.#job.load(files);
     const pass = new Pass({
       ...this.#job,
-      ...this.#loaded,
-      cache: this.#loaded.cache,
+      ...loaded,
+      cache: loaded.cache,
       files,
       state,
       signal: this.#signal,
@@ -140,9 +158,10 @@ export class Build {
     const earlier = carried.pass;
     carried.pass = this.#pass = pass;
     try {
-      for (const warning of this.#loaded.warnings ?? []) pass.report(warning);
+      for (const warning of loaded.warnings ?? []) pass.report(warning);
+      if (pass.failed) return pass;
       if (earlier) pass.headStart(earlier, changed);
-      await this.#loaded.plugins.sequential('plan', pass);
+      await loaded.plugins.sequential('plan', pass);
     } catch (error) {
       const diagnostics = diagnosticsOf(error);
       if (!diagnostics) throw error;

@@ -47,7 +47,7 @@ export interface PassOptions {
 
 export type LoadConfig = (
   directory: string,
-) => Promise<{ config: Config; locate: Locate; warnings?: readonly Diagnostic[] }>;
+) => Promise<{ config: Config; locate: Locate; warningsOf?: (built: Project) => readonly Diagnostic[] }>;
 
 const MAX_QUERY_BYTES = 256 * 1024 * 1024;
 
@@ -143,13 +143,10 @@ export class Pass implements BuildContext {
   }
 
   async loadDependency(directory: string, parent = this.project, settings: SettingsLayer = {}): Promise<Project> {
-    const {
-      config = {},
-      locate = () => undefined,
-      warnings = [],
-    } = (await this.#options.loadConfig?.(directory)) ?? {};
-    for (const warning of warnings) this.report(warning);
-    return parent.dependency(directory, mergeConfigs(config, settings), locate);
+    const { config = {}, locate = () => undefined, warningsOf } = (await this.#options.loadConfig?.(directory)) ?? {};
+    const dependency = parent.dependency(directory, mergeConfigs(config, settings), locate);
+    for (const warning of warningsOf?.(dependency) ?? []) this.report(warning);
+    return dependency;
   }
 
   settingsFor(target?: string, file?: string, project = this.project): Settings {

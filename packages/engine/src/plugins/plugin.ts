@@ -1,4 +1,4 @@
-import type { Config, Diagnostic, Locate, Overrides, Project, Settings, SettingsLayer } from '@fornax/config';
+import type { Config, Diagnostic, Origin, Overrides, Project, Settings, SettingsLayer } from '@fornax/config';
 import type { StandardSchemaLike } from '@fornax/config/load';
 import type { Builder } from '../builder/builder.ts';
 import type { ResultStore } from '../cache/result-store.ts';
@@ -146,12 +146,21 @@ export interface PluginCommand {
 /** A config that was made from another tool's project file. */
 export type ForeignProject = Config & {
   /** Where in that file the config's keys come from, and what in it could not be followed. */
-  readonly origin?: { readonly locate?: Locate; readonly warnings?: readonly Diagnostic[] };
+  readonly origin?: Origin;
 };
+
+export interface ProjectSearch {
+  /** The project file that the user named, relative to the folder. A plugin answers only if it is of its kind. */
+  readonly from?: string;
+  /** The folder has a config file of its own. */
+  readonly hasConfig: boolean;
+  /** `fornax import` is asking. */
+  readonly isImport?: boolean;
+}
 
 export interface Hooks {
   /** First answer. Describes a project whose config file, if any, lists no targets. That file's keys win. `directory` is `.`, or a dependency's folder. */
-  loadProject(files: FileTracker, directory: string): Awaitable<ForeignProject | undefined>;
+  loadProject(files: FileTracker, directory: string, search: ProjectSearch): Awaitable<ForeignProject | undefined>;
   /** Sequential. Returns changed settings, or nothing. Without a file they are the target's link settings. */
   settings(settings: Settings, subject: { target?: string; file?: string; project: Project }): Settings | undefined;
   /** Sequential. Adds actions and runs them. The built-in plugin that compiles and links comes last. */

@@ -39,7 +39,7 @@ export class Variants {
     this.#project = project;
     this.#plan = plan;
     this.#common = common;
-    this.owner = new Project(project.root, project.config, { configuration: project.variant('pgo') }, project.locate);
+    this.owner = new Project(project.root, project.declared, { configuration: project.variant('pgo') }, project.locate);
   }
 
   plain(): Promise<Built> {

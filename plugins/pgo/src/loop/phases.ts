@@ -44,7 +44,7 @@ export async function mergePhase(
   project: Project,
   { target, dryRun }: PhaseOptions,
 ): Promise<void> {
-  const recorder = new Project(project.root, project.config, { configuration: project.variant('instrumented') });
+  const recorder = new Project(project.root, project.declared, { configuration: project.variant('instrumented') });
   const counts = new Counts(recorder);
   const folder = join(context.root, countsFolderOf(recorder));
   const started = counts.all.flatMap(({ isPending, needs }) => (isPending ? needs : []));

@@ -80,7 +80,7 @@ export class Workshop {
 
   async #build(recipe: Recipe, name: string, configuration: ConfigurationConfig) {
     const { context } = this.#quiet;
-    const { root, config, locate } = this.#base.project;
+    const { root, declared: config, locate } = this.#base.project;
     const configurations = { ...config.configurations, [name]: configuration };
     this.#quiet.overrides = { configurations: { [name]: configuration } };
     const build = (overrides = {}) => buildFor(context, { configuration: name, overrides }, this.#plan);

@@ -1,0 +1,3 @@
+import type { Plugin } from '@fornax/engine';
+
+export const cdtPlugin: Plugin = { name: 'cdt' };

@@ -1,0 +1,3 @@
+import type { Plugin } from '@fornax/engine';
+
+export const vfprojPlugin: Plugin = { name: 'vfproj' };
