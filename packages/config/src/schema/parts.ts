@@ -10,6 +10,18 @@ export const tools = {
     .describe(
       "The version that the compilers must have, such as 12 or '12.2'. Commands such as gfortran-12 are tried.",
     ),
+  compilers: z
+    .strictObject({
+      fortran: text.optional().describe('The Fortran compiler, such as mpif90. FC wins over this.'),
+      c: text.optional().describe('The C compiler, such as `ccache gcc`. CC wins over this.'),
+      cxx: text.optional().describe('The C++ compiler. CXX wins over this.'),
+      archiver: text.optional().describe('What makes static libraries. AR wins over this.'),
+      prefix: text
+        .optional()
+        .describe("Goes before the usual name of each of GCC's tools, such as /opt/cross/bin/aarch64-linux-gnu-."),
+    })
+    .optional()
+    .describe('The commands to run in place of the usual ones.'),
   dialect: z.enum(['native', 'intel', 'dec']).optional().describe('Whose language and option spellings to accept.'),
 };
 
