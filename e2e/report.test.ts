@@ -95,6 +95,7 @@ itWith(['gfortran', 'flang'], "answers to Intel's options", async () => {
   expect(await said('ifort -parallel -par-report2')).toMatch(
     /:6: .*parallelised automatically\n.*:12: .*not parallelised/,
   );
+  expect(await said('ifort -qopenmp -openmp-report')).toMatch(/^[^\n]*:6: .*parallelised by OpenMP\n$/);
   expect(await said('FORNAX_TOOLCHAIN=llvm ifort -qopt-report=2 -qopt-report-annotate')).toBe('');
   expect(project.read('kernels.optrpt')).toMatch(/^src\/kernels.f90:12: .*not vectorised: an iteration may need/m);
   expect(project.read('kernels.f90.annot')).toMatch(/do i = 1, n\n\/\/ +loop in kernels::scale: vectorised/);

@@ -70,7 +70,7 @@ function* entriesOf(bytes: Buffer): Generator<Entry> {
   let entry: Entry | undefined;
   let [held, lastKey] = ['', ''];
   for (const piece of linesOf(bytes)) {
-    const line = held + piece;
+    const line = piece.startsWith('--- !') ? piece : held + piece;
     held = '';
     if (piece.startsWith('--- !')) entry = { isPassed: piece === '--- !Passed', fields: {}, place: {}, text: '' };
     else if (entry && piece === '...') {

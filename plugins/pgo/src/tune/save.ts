@@ -5,7 +5,7 @@ import {
   type Project,
   userError,
 } from '@fornax/config';
-import { prepareConfigEdit, type Value } from '@fornax/config/edit';
+import { prepareConfigEdit } from '@fornax/config/edit';
 import type { CommandContext } from '@fornax/engine';
 import { keepProfile } from '../loop/profiles.ts';
 import { tell } from '../loop/wording.ts';
@@ -59,7 +59,7 @@ export async function save(
 
 async function editFor(root: string, name: string, configuration: ConfigurationConfig) {
   try {
-    return await prepareConfigEdit(root, { path: ['configurations', name], value: configuration as Value });
+    return await prepareConfigEdit(root, { path: ['configurations', name], value: configuration });
   } catch (error) {
     if (error instanceof FornaxError && error.diagnostics[0]?.code === 'config-not-editable') return error;
     throw error;

@@ -58,6 +58,7 @@ export class Reporter {
     const stem = isFile ? object.replace(/\.[^./]*$/, '') : join(this.#outputFolder, stemOf(source));
     const args = [
       ...compiler.compile,
+      ...(settings.openmp ? ['-fopenmp'] : []),
       ...(source.language === 'fortran' && settings.sourceForm ? [`-f${settings.sourceForm}-form`] : []),
       `-ffixed-line-length-${settings.fixedLineLength ?? 72}`,
     ];
