@@ -114,6 +114,7 @@ tell.o: tell.c\n\tgcc -c $<
         expect(await sh('ifort -static main.o tell.o lib/libk.a && ./a.out')).toBe(said(BEST));
         await sh('ifort -O3 -ipo -fp-model consistent -axCORE-AVX2 kernel.f90 main.f90 tell.o level.o');
         expect(await sh('./a.out')).toBe(said(BEST, 'plain'));
+        expect(await sh('xild -r -o part.o level.o 2>&1')).toContain('part.o gets only the baseline code');
         expect((await attempt('icc -axAVX9 -c level.c')).stderr).toContain("'AVX9' is not an instruction set");
       },
     );

@@ -6,6 +6,7 @@ import { bannerOf, expandOptionFiles, type IpoTool } from '@fornax/compiler/driv
 import { userError } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 import { deliver, print } from '../outputs.ts';
+import { marksOf } from '../pgo/marks.ts';
 import { launch } from '../processes.ts';
 import { printDiagnostic, type Session } from '../session.ts';
 import { passOn } from '../workspace.ts';
@@ -50,8 +51,13 @@ function link(name: string, options: ToolOptions): Promise<number> {
   const { words, settings, withBytes, withSource } = options;
   const output = words.findLast((_, index) => /^(-o|--output)$/.test(words[index - 1] ?? ''));
   const spelled = words.map((word) => word.replace(/^--library-path=?/, '-L').replace(/^--library=?/, '-l'));
-  const files = ipoFilesAmong(linkedFiles(spelled, OWN_LIBRARY_DIRS, { isFile }).filter((path) => path !== output));
+  const inputs = linkedFiles(spelled, OWN_LIBRARY_DIRS, { isFile }).filter((path) => path !== output);
+  const files = ipoFilesAmong(inputs);
   return inToolSession(name, { files, settings }, async (session) => {
+    if (inputs.flatMap(marksOf).some(({ kind }) => kind === 'dispatches')) {
+      const message = `${output ?? 'a.out'} gets only the baseline code of what was compiled with -ax`;
+      session.report([{ severity: 'warning', code: 'unsupported-option', message, remedy: 'Link with ifort or icc.' }]);
+    }
     const slim = files.find((file) => familiesOf([file], { onlySlim: true }).size > 0);
     if (settings.ipo === false && slim) {
       throw userError('usage', `-qnoipo needs ordinary code, but ${slim.path} holds only that of -ipo`, {

@@ -36,7 +36,7 @@ export function staticInputs(paths: readonly string[], args: readonly string[]):
 }
 
 /** The file itself, or each member of an archive. One that cannot be opened is the linker's to complain of. */
-export function* objectsIn(path: string): Generator<{ member?: string; read: Read }> {
+export function* objectsIn(path: string): Generator<{ member?: string; read: Read }, void, void> {
   let descriptor: number;
   try {
     descriptor = openSync(path, 'r');
