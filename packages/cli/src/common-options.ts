@@ -8,7 +8,7 @@ export function addCommonOptions(program: Command): void {
     .option('-j, --jobs <n>', 'run this many commands at once (default: the number of cores)', parseJobs)
     .option('-k, --keep-going', 'after a failure, build whatever does not depend on it')
     .option('-n, --dry-run', 'show the commands that would run, and run none')
-    .option('--config <name>', 'the configuration: release (default), debug, or one of your own')
+    .option('--config <name>', 'the configuration: release, debug, or another that `fornax config list` names')
     .option('--project <file>', 'build from this .sln, .vfproj, .cproject or fpm.toml')
     .addOption(new Option('--toolchain <name>', 'the back end (default: gcc)').choices(['gcc', 'llvm']))
     .addOption(
@@ -26,6 +26,7 @@ export function addCommonOptions(program: Command): void {
     .option('--ipo', 'optimise across files at link time')
     .option('--no-cache', 'neither read nor write the cache')
     .option('--timings', 'write a timeline of the build, as HTML and as a Chrome trace')
+    .option('--one-line-errors', 'start every diagnostic with file:line:column: and its message, for editors')
     .option('-v, --verbose', 'show each command')
     .option('--json', 'print one JSON event a line on stdout');
 }

@@ -19,8 +19,8 @@ export async function describeProject(
   directory: string,
   source: ConfigSource | undefined,
   host: PluginHost,
-  named?: string,
-): Promise<{ config: Config; locate: Locate; origin?: Origin }> {
+  { project: named, isImport }: { project?: string; isImport?: boolean } = {},
+): Promise<{ config: Config; locate: Locate; origin?: Origin; foreign?: Config }> {
   const sections = host.plugins.flatMap(({ name, configSchema }) =>
     configSchema ? [[name, configSchema] as const] : [],
   );
@@ -29,7 +29,7 @@ export async function describeProject(
   const foreign =
     from === false || (from === undefined && own && listsTargets(own))
       ? undefined
-      : await host.first('loadProject', files, directory, { from, hasConfig: own !== undefined });
+      : await host.first('loadProject', files, directory, { from, hasConfig: own !== undefined, isImport });
   if (!foreign) {
     if (from) throw unreadable(files, posix.join(directory, from), named ? undefined : source?.locate(['from']));
     return { config: own ?? {}, locate: (keyPath) => source?.locate(keyPath) };
@@ -39,6 +39,7 @@ export async function describeProject(
     config: mergeConfigs(described, basedOnRelease(own ?? {}, foreign)),
     locate: (keyPath) => (origin?.locate && !isGiven(own, keyPath) ? origin.locate(keyPath) : source?.locate(keyPath)),
     origin,
+    foreign: described,
   };
 }
 
@@ -47,7 +48,7 @@ export function warningsOf(origin: Origin | undefined, { lineage }: Project): Di
   return [...(origin?.warnings ?? []), ...lineage.flatMap((name) => origin?.byConfiguration?.get(name) ?? [])];
 }
 
-function listsTargets(config: Config): boolean {
+export function listsTargets(config: Config): boolean {
   return [config, ...Object.values(config.configurations ?? {})].some(({ targets = {} }) =>
     Object.values(targets).some(({ sources, main }) => (sources ?? main) !== undefined),
   );

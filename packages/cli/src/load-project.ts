@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import {
+  type Config,
   CONFIG_FILE_NAMES,
   FornaxError,
   mergeConfigs,
@@ -37,6 +38,9 @@ const BUILT_IN_PLUGINS: readonly Plugin[] = [
 export interface DescribedProject extends LoadedProject {
   /** Set if another tool's project file has a part in the config. */
   readonly origin?: Origin;
+  /** What that file says, and what the config file does. */
+  readonly foreign?: Config;
+  readonly source?: ConfigSource;
 }
 
 export function projectRoot({ directory = '.', project }: BuildOptions): string {
@@ -47,11 +51,11 @@ export function projectRoot({ directory = '.', project }: BuildOptions): string 
 }
 
 export async function loadProject(files: FileTracker, options: CommandLine): Promise<DescribedProject> {
-  const source = await readSource(files, '.');
+  const source = (options.configOnTrial ?? (await readSource(files, '.'))) || undefined;
   const userPlugins = source ? await loadPlugins(files.root, source, (path) => files.read(path)) : [];
   if (userPlugins.length > 0) files.markUnrepeatable();
   const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
-  const { config, locate, origin } = await describeProject(files, '.', source, plugins, options.project);
+  const { config, locate, origin, foreign } = await describeProject(files, '.', source, plugins, options);
   const onTrial = options.overrides?.configurations;
   const whole = onTrial ? { ...config, configurations: { ...config.configurations, ...onTrial } } : config;
   const project = new Project(files.root, whole, overridesOf(options), locate);
@@ -70,7 +74,7 @@ export async function loadProject(files: FileTracker, options: CommandLine): Pro
     }
     return { ...described, warningsOf: (built: Project) => warningsOf(described.origin, built) };
   };
-  return { project, plugins, cache, origin, warnings: warningsOf(origin, project), loadConfig };
+  return { project, plugins, cache, origin, source, foreign, warnings: warningsOf(origin, project), loadConfig };
 }
 
 /** For commands that need the config but build nothing. */
@@ -84,7 +88,7 @@ export async function loadUserPlugins(options: CommandLine): Promise<Plugin[]> {
   return source ? loadPlugins(files.root, source, (path) => files.read(path)) : [];
 }
 
-async function readSource(files: FileTracker, directory: string): Promise<ConfigSource | undefined> {
+export async function readSource(files: FileTracker, directory: string): Promise<ConfigSource | undefined> {
   const inFolder = (path: string) => (posix.isAbsolute(path) ? path : posix.join(directory, path));
   const packageJson = files.read(inFolder('package.json'));
   const hasConfig = CONFIG_FILE_NAMES.some((name) => files.isFile(inFolder(name)));

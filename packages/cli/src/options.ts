@@ -1,3 +1,4 @@
+import type { ConfigSource } from '@fornax/config/load';
 import type { BuildEvent, CommandBuild, Plugin } from '@fornax/engine';
 
 /** The common options of the command line, which the library takes too. */
@@ -34,6 +35,11 @@ export interface CommandLine extends BuildOptions, Pick<CommandBuild, 'runs' | '
   readonly tests?: readonly string[];
   readonly everything?: boolean;
   readonly timings?: boolean;
+  readonly oneLineErrors?: boolean;
+  /** Stands in for the project's config file, so that a change can be tried before it is written. `false`: there is none. */
+  readonly configOnTrial?: ConfigSource | false;
+  /** `fornax import` is asking. */
+  readonly isImport?: boolean;
   /** Fornax's own, by which a command looks at the graph when the build ends. */
   readonly observers?: readonly Plugin[];
 }

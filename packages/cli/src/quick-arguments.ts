@@ -18,7 +18,7 @@ export function readQuickly([command, ...words]: readonly string[]): CommandLine
       const value = joined ?? assigned ?? words.shift();
       if (value === undefined || values.has(name) || (/^-+j/.test(name) && !/^[1-9]\d*$/.test(value))) return undefined;
       values.set(name, value);
-    } else if (['--json', '--ipo', '-k', '--keep-going'].includes(word)) switches.add(word);
+    } else if (['--json', '--ipo', '-k', '--keep-going', '--one-line-errors'].includes(word)) switches.add(word);
     else if (word.startsWith('-')) return undefined;
     else targets.push(word);
   }

@@ -3,6 +3,7 @@ import { quoteWord } from '@fornax/config';
 import type { BuildEvent, Summary } from '@fornax/engine';
 import type { CommandLine } from '../options.ts';
 import { colourCompilerOutput, formatDiagnostic } from './format-diagnostic.ts';
+import { withOneLineErrors } from './one-line-errors.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { isTerminal, painterFor, plural } from './style.ts';
 
@@ -80,7 +81,8 @@ export class TextReporter {
       return void process.stdout.write(output);
     }
     // One write, so that the words of parallel commands never mingle.
-    this.#write(heading + colourCompilerOutput(output.replace(/(?<=[^\n])$/, '\n'), this.#paint));
+    const shown = this.#options.oneLineErrors ? withOneLineErrors(output) : output;
+    this.#write(heading + colourCompilerOutput(shown.replace(/(?<=[^\n])$/, '\n'), this.#paint));
   }
 
   #summarise({ ok, compiled, restored, upToDate }: Summary): void {

@@ -25,6 +25,8 @@ export interface EditOptions {
 export interface PreparedEdit {
   /** Relative to the project's root. */
   readonly file: string;
+  /** The config as it will be. Undefined if nothing changes. */
+  readonly source?: ConfigSource;
   /** Replaces the file in one step. */
   write(): void;
 }
@@ -55,7 +57,8 @@ export async function prepareConfigEdit(
   const data = (source?.data ?? {}) as Value;
   if (isDeepStrictEqual(valueAt(data, path), value)) return { file, write: () => undefined };
   const wanted = withValue(data, path, value);
-  refuseNewFaults(source, { file, executable: false, locate: () => ({ file }), data: wanted }, options);
+  const changed = { file, executable: false, locate: () => ({ file }), data: wanted };
+  refuseNewFaults(source, changed, options);
   if (source?.executable) throw byHand(file, 'is a program, which Fornax does not edit', edit);
 
   const top = file === MANIFEST ? [MANIFEST_KEY] : [];
@@ -71,7 +74,7 @@ export async function prepareConfigEdit(
   if (!after || !isDeepStrictEqual(found, wanted))
     throw byHand(file, 'cannot be given this change safely, for its anchors, its encoding or its layout', edit);
   const bytes = after;
-  return { file, write: () => replaceConfig(root, file, before, bytes) };
+  return { file, source: changed, write: () => replaceConfig(root, file, before, bytes) };
 }
 
 /** Faults that it had already do not count, so that they can be mended one at a time. */
