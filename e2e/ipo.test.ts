@@ -67,6 +67,22 @@ describe.each(['gcc', 'llvm'] as const)('ipo with %s', (toolchain) => {
   const options = ['--toolchain', toolchain];
 
   describeWith(TOOLCHAINS[toolchain], 'in a project', () => {
+    it("inlines C's floating-point arithmetic into Fortran", async () => {
+      const project = createProject({
+        'square.c': 'double square(double x) { return x * x; }\n',
+        'main.f90': `interface
+real(8) function square(x) bind(c)
+real(8), value :: x
+end function
+end interface
+print '(f0.1)', 0.5 + square(command_argument_count() + 3d0)
+end
+`,
+      });
+      expect(await project.output('--ipo', ...options)).toBe('9.5\n');
+      expect(called(await disassembly(project, 'bin/main'), 'square')).toEqual([]);
+    });
+
     it('inlines across files, languages and libraries, but for files that stay out', async () => {
       const project = createProject(LIBRARIES);
       const procedures = ['from_c', 'step', 'apart', 'plain'];

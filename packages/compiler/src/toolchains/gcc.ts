@@ -31,6 +31,13 @@ const STATIC_FORTRAN = [
 ];
 const STATIC_RUNTIME = ['-lgfortran', '-lquadmath', '-lgomp', '-lstdc++', '-lgcc', '-lm', '-lc'];
 
+function cSetsErrno({ mathErrno, dialect, flags, cFlags, cxxFlags }: Settings): boolean {
+  const isTurnedOff = [...flags, ...cFlags, ...cxxFlags].some((flag) =>
+    /^-(Ofast|ffast-math|fno-math-errno)$/.test(flag),
+  );
+  return !isTurnedOff && (mathErrno ?? !dialect);
+}
+
 export class GccToolchain extends DriverToolchain implements Toolchain {
   readonly name = 'gcc';
   readonly variables = VARIABLES;
@@ -91,7 +98,12 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
   protected settingFlags(language: Language, settings: Settings): string[] {
     // GCC inlines no procedure of a shared library that a program might replace.
     const isShared = settings.pic === true || settings.flags.some((flag) => /^-f(PIC|pic)$/.test(flag));
-    const merging = ['-flto', ...(isShared ? ['-fno-semantic-interposition'] : [])];
+    const merging = [
+      '-flto',
+      ...(isShared ? ['-fno-semantic-interposition'] : []),
+      // GCC inlines no arithmetic between files that differ in this. Fortran's code is the same either way.
+      ...(language === 'fortran' && cSetsErrno(settings) ? ['-fmath-errno'] : []),
+    ];
     return [...settingFlags(language, settings), ...ipoFlags(language, settings, merging)];
   }
 

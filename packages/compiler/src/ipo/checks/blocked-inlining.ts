@@ -19,7 +19,7 @@ export function blockedInlining({ taken, definers }: Taken, places: Places): Dia
   const compare = (caller: LinkedObject, callee: LinkedObject, symbol: string): void => {
     const [{ form, options: from }, { options: to }] = [caller.facts, callee.facts];
     if (!from || !to || form !== callee.facts.form || (form !== 'gcc' && form !== 'llvm')) return;
-    // gfortran never sets errno, whatever the options say.
+    // gfortran's default is not among the options that its objects record.
     const mindsErrno = !places.isFortran(caller) && !places.isFortran(callee);
     const clashes = {
       processor: processorClash(form, from, to),
