@@ -317,6 +317,9 @@ importers:
       '@fornax/engine':
         specifier: workspace:*
         version: link:../../packages/engine
+      dot-properties:
+        specifier: ^1.1.2
+        version: 1.1.2
 
   plugins/fpm:
     dependencies:
@@ -356,6 +359,9 @@ importers:
       '@fornax/engine':
         specifier: workspace:*
         version: link:../../packages/engine
+      jsonc-parser:
+        specifier: 3.3.1
+        version: 3.3.1
       picomatch:
         specifier: ^4
         version: 4.0.7
@@ -1354,6 +1360,9 @@ packages:
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
+
+  dot-properties@1.1.2:
+    resolution: {integrity: sha512-ePbFJ3EVLXRFAwR91iSEMEvn9erYIPCPGP4Ly+/eaU4tRwoPuOcNsPed36V3RsQUOmkpwIVSCiQWXQelfbvBAA==}
 
   dotenv-expand@12.0.3:
     resolution: {integrity: sha512-uc47g4b+4k/M/SeaW1y4OApx+mtLWl92l5LMPP0GNXctZqELk+YGgOPIIC5elYmUH4OuoK3JLhuRUYegeySiFA==}
@@ -2973,6 +2982,8 @@ snapshots:
       clone: 1.0.4
 
   detect-libc@2.1.2: {}
+
+  dot-properties@1.1.2: {}
 
   dotenv-expand@12.0.3:
     dependencies:

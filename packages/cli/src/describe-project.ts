@@ -10,8 +10,8 @@ import {
   type Project,
   userError,
 } from '@fornax/config';
-import type { ConfigSource } from '@fornax/config/load';
-import type { FileTracker, ForeignProject, PluginHost } from '@fornax/engine';
+import type { ConfigSource, StandardSchemaLike } from '@fornax/config/load';
+import type { FileTracker, ForeignProject, Plugin, PluginHost } from '@fornax/engine';
 
 /** `named` is the project file from the command line. */
 export async function describeProject(
@@ -21,10 +21,7 @@ export async function describeProject(
   host: PluginHost,
   { project: named, isImport }: { project?: string; isImport?: boolean } = {},
 ): Promise<{ config: Config; locate: Locate; origin?: Origin; foreign?: Config }> {
-  const sections = host.plugins.flatMap(({ name, configSchema }) =>
-    configSchema ? [[name, configSchema] as const] : [],
-  );
-  const own = source && (await import('@fornax/config/load')).validateConfig(source, Object.fromEntries(sections));
+  const own = source && (await import('@fornax/config/load')).validateConfig(source, sectionsOf(host.plugins));
   const from = named ?? own?.from;
   const foreign =
     from === false || (from === undefined && own && listsTargets(own))
@@ -41,6 +38,10 @@ export async function describeProject(
     origin,
     foreign: described,
   };
+}
+
+export function sectionsOf(plugins: readonly Plugin[]): Record<string, StandardSchemaLike> {
+  return Object.fromEntries(plugins.flatMap(({ name, configSchema }) => (configSchema ? [[name, configSchema]] : [])));
 }
 
 /** What could not be followed in the project file, as far as it concerns this configuration. */

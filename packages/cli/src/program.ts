@@ -4,6 +4,7 @@ import { diagnosticsOf, errorCode } from '@fornax/engine';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
+import { addConfigCommands } from './config-commands.ts';
 import { addCoverageCommands } from './coverage-commands.ts';
 import { addReportCommands } from './report-commands.ts';
 import { addDriverCommands } from './driver/commands.ts';
@@ -131,6 +132,7 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
     });
 
   addProjectCommands(program, passed, setStatus);
+  addConfigCommands(program, passed, setStatus);
   addPgoCommands(program, passed, setStatus);
   addTuneCommands(program, passed, setStatus);
   addCoverageCommands(program, passed, setStatus);
@@ -177,7 +179,10 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
     .summary('start a project, or add a config file to one')
     .description('Writes fornax.config.yaml, and a first program if there are no sources. Nothing is overwritten.')
     .argument('[folder]', 'made if it is not there')
-    .action(async (folder?: string) => setStatus((await import('./commands/init.ts')).initCommand(options(), folder)));
+    .option('--template <name>', 'fortran, c or c++, then -executable, -static or -shared, as in c-static')
+    .action(async (folder: string | undefined, { template }: { template?: string }) =>
+      setStatus((await import('./commands/init.ts')).initCommand(options(), folder, template)),
+    );
 
   program
     .command('doctor')

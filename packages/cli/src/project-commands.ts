@@ -81,14 +81,35 @@ export function addProjectCommands(
 
   program
     .command('export')
-    .summary('write a Makefile that needs no Fornax')
-    .description('Builds every target, then writes a GNU Makefile that does the same.')
-    .addArgument(new Argument('<format>').choices(['make']))
-    .option('-o, --output <file>', "the default is Makefile, in the project's top folder")
-    .action(async (_format: string, { output }: { output?: string }) => {
-      const { exportMakeCommand } = await import('@fornax/plugin-make/export');
-      await inContext((context) => exportMakeCommand(context, { output, dryRun: options().dryRun }));
+    .summary('write a Makefile, an Eclipse project or the settings for VS Code')
+    .description(
+      '`make` builds every target, then writes a GNU Makefile that does the same without Fornax. `cdt` and `vscode` write what those editors need to build through Fornax.',
+    )
+    .addArgument(new Argument('<format>').choices(['make', 'cdt', 'vscode']))
+    .option('-o, --output <file>', "for make: the default is Makefile, in the project's top folder")
+    .action(async (format: 'make' | 'cdt' | 'vscode', { output }: { output?: string }, command: Command) => {
+      if (format === 'make') {
+        const { exportMakeCommand } = await import('@fornax/plugin-make/export');
+        return inContext((context) => exportMakeCommand(context, { output, dryRun: options().dryRun }));
+      }
+      if (output !== undefined)
+        command.error("error: -o is only for make: an editor looks in the project's top folder");
+      const { exportToEditor } = await import('./commands/export-to-editor.ts');
+      await inContext((context) => exportToEditor(context, options(), format));
     });
+
+  program
+    .command('import')
+    .summary("turn another tool's project into fornax.config.yaml")
+    .description('Writes a config that gives the same commands as the project file does. With -n, prints it instead.')
+    .argument('[file]', 'a .cproject, .sln, .vfproj or fpm.toml; the default is the one that `build` reads')
+    .action(async (file?: string) =>
+      setStatus(
+        await (
+          await import('./commands/import.ts')
+        ).importCommand({ ...options(), project: file ?? options().project }),
+      ),
+    );
 
   program
     .command('completion')

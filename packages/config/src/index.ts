@@ -31,9 +31,10 @@ export type {
   WorkloadConfig,
 } from './schema.ts';
 export { rebaseLayer } from './rebase.ts';
-export { FLAG_LISTS, WORD_LISTS } from './setting-keys.ts';
+export { FLAG_LISTS, SETTING_KEYS, WORD_LISTS } from './setting-keys.ts';
 export { applyLayer, DEFAULT_SETTINGS } from './settings.ts';
 export type { Settings } from './settings.ts';
 export { nearestName } from './suggest.ts';
 export { decodeText } from './text.ts';
+export { pathsAsOnWindows } from './windows-paths.ts';
 export { doubleQuoted, quoteWord, responseFileText, splitWords } from './words.ts';

@@ -88,6 +88,7 @@ export class Project {
   readonly namedToolchain: Config['toolchain'];
   readonly dialect: NonNullable<Config['dialect']>;
   readonly compilerVersion: string | undefined;
+  readonly compilers: Config['compilers'];
   /** Holds bin/, lib/ and include/. Relative to the root. */
   readonly outputDir: string;
   /** Holds objects, module files and build state. Relative to the root. */
@@ -98,6 +99,7 @@ export class Project {
   readonly #inherited: readonly SettingsLayer[];
   readonly #lastWord: SettingsLayer;
   readonly #scopes = new Map<string | undefined, Scope>();
+  #listed: { name: string; matchers: ((path: string) => boolean)[] }[] | undefined;
 
   constructor(root: string, config: LoadedConfig, overrides: Overrides = {}, locate: Locate = () => undefined) {
     this.root = root;
@@ -133,6 +135,7 @@ export class Project {
       : [config, ...own];
     this.#inherited = within?.layers ?? this.#layers.slice(1).map((layer) => ({ ...layer, ...NOT_INHERITED }));
     this.compilerVersion = this.#layers.findLast((layer) => layer.compilerVersion)?.compilerVersion?.toString();
+    this.compilers = this.#layers.reduce<Config['compilers']>((all, layer) => ({ ...all, ...layer.compilers }), {});
     const asked = variant ? VARIANT_PROFILING[variant] : this.#ownProfiling;
     this.profiling = within ? within.parent.profiling : asked;
     this.#lastWord = overrides.settings ?? {};
@@ -199,6 +202,23 @@ export class Project {
       scope.byMatchedRules.set(key, settings);
     }
     return settings;
+  }
+
+  /** The targets whose `sources` or `main` take in a file. */
+  targetsListing(path: string): string[] {
+    this.#listed ??= Object.entries(this.config.targets ?? {}).map(([name, { sources, main }]) => ({
+      name,
+      matchers: [...patternList(sources), ...patternList(main)].map((pattern) => {
+        const matches = pathMatcher(pattern);
+        // `.` matches whatever it is asked, but lists only what is below it.
+        return pattern === '.' ? (file: string) => !/^(\.\.)?\//.test(file) : matches;
+      }),
+    }));
+    const spellings = [this.localPath(path), posix.resolve(this.root, path)];
+    return this.#listed
+      .filter(({ matchers }) => matchers.some((matches) => spellings.some(matches)))
+      .map(({ name }) => name)
+      .filter((name) => !this.excludes(path, name));
   }
 
   /** The value of the config key that a plugin has added under its own name. */

@@ -30,6 +30,7 @@ const GENERAL = [
   'sourceForm',
   'fixedLineLength',
   'preprocess',
+  'windowsPaths',
 ] as const;
 
 const OPTIMIZATION = [
@@ -107,6 +108,16 @@ const LANGUAGE = [
 const PRODUCT = ['staticLink', 'staticRuntime', 'mkl', 'recordOptions', 'annotateAssembly'] as const;
 
 export const SINGLE_VALUES = [...GENERAL, ...OPTIMIZATION, ...LANGUAGE, ...PRODUCT] as const;
+
+export const SETTING_KEYS = [
+  ...SINGLE_VALUES,
+  ...WORD_LISTS,
+  ...MAPS,
+  'checks',
+  'defines',
+  'includeDirs',
+  ...FLAG_LISTS,
+] as const;
 
 export type PlainKey = (typeof SINGLE_VALUES | typeof WORD_LISTS | typeof MAPS)[number];
 

@@ -14,6 +14,7 @@ export type { Digest } from './files/digest.ts';
 export { FileTracker } from './files/file-tracker.ts';
 export type { FolderEntry } from './files/file-tracker.ts';
 export { errorCode, PROCESSOR, statIfPresent } from './files/status.ts';
+export { listFiles } from './files/tree.ts';
 export { directCommand, STAGE, WORKING_FOLDER } from './graph/action.ts';
 export type { Action, Command, Fact, Findings, Inspection, Output } from './graph/action.ts';
 export { fileFact } from './graph/fingerprint.ts';

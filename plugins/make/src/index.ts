@@ -3,7 +3,6 @@ import { writeCompileCommands } from './compile-commands.ts';
 import { planAndRun } from './plan.ts';
 
 export { planOf } from './plan.ts';
-export { listFiles } from './sources/tree.ts';
 export { toolchainHost } from './toolchain-host.ts';
 
 /** Finds or reads the project's targets, and compiles and links them. */

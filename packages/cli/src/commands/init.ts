@@ -2,14 +2,14 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } fr
 import { basename, dirname, join, resolve } from 'node:path';
 import { sourceKindOf } from '@fornax/compiler';
 import { BUILD_FOLDER, CONFIG_FILE_NAMES, userError } from '@fornax/config';
-import { FileTracker, Journal } from '@fornax/engine';
-import { listFiles } from '@fornax/plugin-make';
+import { FileTracker, Journal, listFiles } from '@fornax/engine';
 import { mayHoldConfig } from '../find-root.ts';
 import type { CommandLine } from '../options.ts';
 import { answer } from './answer.ts';
+import { configText, starterFiles } from './templates.ts';
 
 /** Writes a config file, and a first program if the folder has no sources. It never overwrites anything. */
-export function initCommand(options: CommandLine, folder = '.'): number {
+export function initCommand(options: CommandLine, folder = '.', template?: string): number {
   const root = resolve(options.directory ?? '.', folder);
   const files = new FileTracker(root, new Journal());
   const packageJson = files.read('package.json');
@@ -23,7 +23,15 @@ export function initCommand(options: CommandLine, folder = '.'): number {
   }
   const name = basename(root).replace(/^[^\p{L}\d]+|[\p{Cc}\\]/gu, '') || 'project';
   const isEmpty = !listFiles(files, '.').some(sourceKindOf);
-  const contents = { 'fornax.config.yaml': configText(name), ...(isEmpty && starterSources(name)) };
+  const contents =
+    template === undefined && !isEmpty ? { 'fornax.config.yaml': configText(name) } : starterFiles(name, template);
+  const taken = Object.keys(contents).find((path) => files.isFile(path));
+  if (template !== undefined && (!isEmpty || taken !== undefined)) {
+    throw userError('already-initialised', 'a template is for a new project, and this folder has sources', {
+      file: taken === undefined ? undefined : join(folder, taken),
+      remedy: 'Name a new folder, or leave out --template.',
+    });
+  }
   for (const [path, text] of Object.entries(contents)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), text, { flag: 'wx' });
@@ -36,42 +44,6 @@ export function initCommand(options: CommandLine, folder = '.'): number {
     `Wrote ${written.join(', ')} in ${root}.\nNext, in that folder: ${next}`,
   );
   return 0;
-}
-
-function configText(name: string): string {
-  return `# Every key is optional. Fornax finds the programs, and what they need, by itself.
-version: 1
-name: ${/^[a-z][\w-]*$/i.test(name) && !/^(true|false|null)$/i.test(name) ? name : JSON.stringify(name)}
-
-# warnings: all
-# defines: { NLEV: 40 }
-# includeDirs: [include]
-# exclude: [src/old]
-# configurations:
-#   fast: { optimize: 3, flags: [-march=native] }
-`;
-}
-
-function starterSources(name: string): Record<string, string> {
-  return {
-    [`app/${name}.f90`]: `program main
-  use greeting, only: greet
-  implicit none
-  call greet('world')
-end program main
-`,
-    'src/greeting.f90': `module greeting
-  implicit none
-  private
-  public :: greet
-contains
-  subroutine greet(name)
-    character(*), intent(in) :: name
-    print '(a)', 'Hello, ' // name // '!'
-  end subroutine greet
-end module greeting
-`,
-  };
 }
 
 function ignoreBuildFolder(root: string): boolean {

@@ -25,6 +25,8 @@ export interface PreprocessRequest {
    * in any folder; it has line markers whatever fpp's options say; and free-form lines are left long.
    */
   readonly forBackEnd?: boolean;
+  /** Only put the files of INCLUDE lines in. */
+  readonly withoutFpp?: boolean;
   /** For __DATE__ and __TIME__: seconds since 1970, as in SOURCE_DATE_EPOCH. The default is the local time. */
   readonly epoch?: string;
 }
@@ -43,7 +45,7 @@ export function preprocessFortran(
   path: string,
   options: FortranReadOptions,
   files: SourceFiles,
-  { lineMarkers, forBackEnd = false, epoch = '' }: PreprocessRequest,
+  { lineMarkers, forBackEnd = false, withoutFpp = false, epoch = '' }: PreprocessRequest,
 ): PreprocessedFortran {
   const writer = new TextWriter(path, options, {
     lineMarkers: forBackEnd || (lineMarkers && options.fpp?.lineMarkers !== false),
@@ -51,7 +53,7 @@ export function preprocessFortran(
   });
   const now = new Date();
   const clock = new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : +now - now.getTimezoneOffset() * 60_000);
-  const report = readStatements(path, { ...options, preprocess: true, clock }, files, () => undefined, writer);
+  const report = readStatements(path, { ...options, preprocess: !withoutFpp, clock }, files, () => undefined, writer);
   const { includes, missingIncludes, usesTimeMacros, diagnostics } = report;
   return { text: writer.bytes(), includes, missingIncludes, usesTimeMacros, diagnostics };
 }

@@ -6,11 +6,13 @@ import { familyNamedBy } from './ask-driver.ts';
 import { GccToolchain } from './gcc.ts';
 import { LlvmToolchain } from './llvm.ts';
 import { mixToolchains } from './mixed.ts';
+import { withNamedTools } from './named-tools.ts';
 import type { Host, Toolchain } from './toolchain.ts';
 
-type Choices = Pick<Project, 'namedToolchain' | 'dialect' | 'compilerVersion'>;
+type Choices = Pick<Project, 'namedToolchain' | 'dialect' | 'compilerVersion'> & Partial<Pick<Project, 'compilers'>>;
 
-export function createToolchain(choices: Choices, host: Host): Toolchain {
+export function createToolchain(choices: Choices, given: Host): Toolchain {
+  const host = withNamedTools(given, choices.compilers);
   const native = nativeToolchain(choices, host);
   return choices.dialect === 'native' ? native : inDialect(native, choices.dialect, host);
 }

@@ -29,8 +29,11 @@ export function findTool(host: Host, spec: ToolSpec): Tool {
   if (name !== undefined) {
     const program = findIn(host.files, path, name);
     if (program) return [program, ...args];
-    throw userError('tool-missing', `${spec.variable} names '${name}', but there is no such program`, {
-      remedy: `Correct ${spec.variable}, or unset it to use ${spec.names[0]}.`,
+    const key = host.configKeyOf?.(spec.variable ?? '');
+    throw userError('tool-missing', `${key ?? spec.variable} names '${name}', but there is no such program`, {
+      remedy: key
+        ? `Install it, or name another in ${spec.variable}.`
+        : `Correct ${spec.variable}, or unset it to use ${spec.names[0]}.`,
     });
   }
   for (const candidate of spec.names) {

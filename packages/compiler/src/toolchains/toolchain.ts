@@ -14,6 +14,8 @@ export interface HostFiles {
 
 /** How a toolchain reaches the machine. The caller records what is looked at, so that a change is noticed. */
 export interface Host {
+  /** For messages: the config's key, if that is where a variable such as FC has its value from. */
+  configKeyOf?(variable: string): string | undefined;
   readonly files: HostFiles;
   variable(name: string): string | undefined;
   /** Describes this machine's processor, for options such as -march=native. */

@@ -1,2 +1,4 @@
 export { type ConfigEdit, type EditOptions, prepareConfigEdit, type PreparedEdit } from './edit-config.ts';
+export { changeText } from './encoding.ts';
 export type { Value } from './values.ts';
+export { valueOfYaml, yamlText } from './yaml-text.ts';

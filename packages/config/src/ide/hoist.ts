@@ -1,17 +1,9 @@
 /** Moves what several parts of a config say alike to the part above them. No command changes by it. */
 import { isDeepStrictEqual } from 'node:util';
 import type { Config, ConfigurationConfig, TargetConfig } from '../schema.ts';
-import { FLAG_LISTS, MAPS, SINGLE_VALUES, WORD_LISTS } from '../setting-keys.ts';
+import { SETTING_KEYS } from '../setting-keys.ts';
 
-const SETTINGS: readonly string[] = [
-  ...SINGLE_VALUES,
-  ...WORD_LISTS,
-  ...MAPS,
-  ...FLAG_LISTS,
-  'includeDirs',
-  'checks',
-  'defines',
-];
+const SETTINGS: readonly string[] = SETTING_KEYS;
 /** A library hands these on to its users, which it would not from above. */
 const HANDED_ON = ['includeDirs', 'linkFlags'];
 const OWN_TO_A_CONFIGURATION = ['description', 'aliases', 'extends', 'profileGuided', 'targets', 'tasks'];

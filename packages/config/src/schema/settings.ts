@@ -87,6 +87,12 @@ export const settings = {
     .boolean()
     .optional()
     .describe('Preprocess Fortran. The default is yes for upper-case suffixes and for files with # directives.'),
+  windowsPaths: z
+    .boolean()
+    .optional()
+    .describe(
+      'Find an included file in spite of backslashes or wrong letter case, if just one matches. For Fortran it needs the intel or dec dialect.',
+    ),
   ...languageSettings,
   ...optimizationSettings,
   ...productSettings,

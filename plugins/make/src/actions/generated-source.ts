@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { type FortranLayout, preprocessFortran } from '@fornax/compiler';
+import { type FortranLayout, preprocessFortran, type SourceFiles } from '@fornax/compiler';
 import { type Action, type BuildContext, digestOf, type Fact } from '@fornax/engine';
+import { respell } from '../sources/respelling.ts';
 import type { Source } from '../sources/source.ts';
 
 /** Text that Fornax makes from a Fortran source, and that the back end compiles in its place. */
@@ -12,7 +13,7 @@ export interface GeneratedSource {
 }
 
 export function generatedSourceOf(
-  { path, fortran }: Source,
+  { path, fortran, compiler }: Source,
   { project, files }: BuildContext,
 ): GeneratedSource | undefined {
   if (!fortran?.fpp) return undefined;
@@ -21,13 +22,18 @@ export function generatedSourceOf(
   const name = digestOf(JSON.stringify([path, digest, layout, scan.locatedDirs])).slice(0, 16);
   const epoch = scan.usesTimeMacros ? files.variable('SOURCE_DATE_EPOCH') : undefined;
   const includeDirs = [...options.includeDirs, ...scan.locatedDirs];
+  const sourceFiles: SourceFiles = {
+    read: (file) => files.read(file),
+    respell: compiler.settings.windowsPaths ? (spelled, folders) => respell(files, spelled, folders) : undefined,
+  };
   return {
     file: {
       path: `${project.privateDir}/generated/${name}/${posix.basename(path)}`,
       content: () =>
-        preprocessFortran(path, { ...options, ...layout, includeDirs }, files, {
+        preprocessFortran(path, { ...options, ...layout, includeDirs }, sourceFiles, {
           lineMarkers: true,
           forBackEnd: true,
+          withoutFpp: !scan.preprocessed,
           epoch,
         }).text,
     },

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { LANGUAGE_NAMES, sourceKindOf } from '@fornax/compiler';
 import { BUILD_FOLDER, pathMatcher, userError } from '@fornax/config';
+import { listFiles } from '@fornax/engine';
 import type { Scanned } from '../libraries/inference.ts';
 import { HeaderFinder } from '../sources/header-finder.ts';
 import { isInSideFolder } from '../sources/nearness.ts';
 import { Pool } from '../sources/pool.ts';
-import { listFiles } from '../sources/tree.ts';
 import type { Package, Spec } from '../targets/package.ts';
 import { layersOf } from '../targets/scan-target.ts';
 import { suggestion } from '../targets/select.ts';

@@ -1,10 +1,9 @@
-import type { BuildContext } from '@fornax/engine';
+import { type BuildContext, listFiles } from '@fornax/engine';
 import type { Scanned } from '../libraries/inference.ts';
 import type { Package } from '../targets/package.ts';
 import { sourcePaths } from '../targets/scan-target.ts';
 import type { Usages } from '../targets/usage.ts';
 import type { Planning } from '../units/resolver.ts';
-import { listFiles } from '../sources/tree.ts';
 import { scanPrograms } from './discover.ts';
 
 const TEST_FOLDERS = ['test', 'tests'];

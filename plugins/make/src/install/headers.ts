@@ -1,9 +1,8 @@
 import { posix } from 'node:path';
 import { globBase, patternList, userError } from '@fornax/config';
-import type { BuildContext } from '@fornax/engine';
+import { type BuildContext, listFiles } from '@fornax/engine';
 import { filesMatching } from '../sources/matching.ts';
 import { isInSideFolder } from '../sources/nearness.ts';
-import { listFiles } from '../sources/tree.ts';
 import type { Target } from '../targets/target.ts';
 import { publicIncludeDirs } from '../targets/usage.ts';
 import type { Entry } from './layout.ts';

@@ -16,6 +16,7 @@ import { followAssembly } from './c-assembly.ts';
 import { type CHeaders, isSystemFile } from './c-headers.ts';
 import { MainProbe } from './c-main-probe.ts';
 import type { HeaderFinder } from './header-finder.ts';
+import { forwardHeader, isForwarder } from './respelling.ts';
 import type { Source } from './source.ts';
 
 type Reach = Pick<Source, 'includes' | 'quoteDirs' | 'lateDirs' | 'diagnostics'>;
@@ -139,6 +140,13 @@ export class CSources {
     for (const file of reached) {
       for (const include of this.#headers.directivesOf(file).includes) {
         let [hit] = search.hits(include, posix.dirname(file));
+        if (compiler.settings.windowsPaths && (hit === undefined || isForwarder(this.#context, hit))) {
+          const folders = [...(include.angled ? [] : [posix.dirname(file)]), ...compiler.settings.includeDirs];
+          const forwarder = forwardHeader(this.#context, include.name, folders, { file, line: include.line }, hit);
+          if (forwarder && !extra.lateDirs.includes(forwarder.folder)) extra.lateDirs.push(forwarder.folder);
+          search = this.#headers.searchPath(compiler, extra);
+          hit = forwarder?.header;
+        }
         // A project's own "zlib.h" is meant, not an installed release of it; but under an #if it may be a stand-in.
         const treeFirst = hit === undefined || (isSystemFile(compiler, hit) && !include.angled && !include.conditional);
         const folder = treeFirst && !include.next ? finder?.folderOf(include.name, file) : undefined;

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import {
   type Compiler,
   type Flavor,
@@ -13,9 +14,10 @@ import {
   sourceKindOf,
 } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
-import { type BuildContext, digestOf, type FileReader } from '@fornax/engine';
+import { type BuildContext, digestOf, type FileReader, type FileTracker } from '@fornax/engine';
 import { cached } from '../groups.ts';
 import type { HeaderFinder } from './header-finder.ts';
+import { respell } from './respelling.ts';
 import type { Source } from './source.ts';
 
 interface StoredScan {
@@ -25,6 +27,7 @@ interface StoredScan {
   readonly namedSources: readonly string[];
   /** What the tree was asked, and its answers: a new file anywhere may change them. */
   readonly located: readonly (readonly [name: string, includedFrom: string, folder: string | null])[];
+  readonly respelled: readonly (readonly [name: string, folders: readonly string[], matches: readonly string[]])[];
 }
 
 type SharedOptions = Omit<FortranReadOptions, 'form' | 'preprocess'>;
@@ -44,13 +47,16 @@ export class FortranSources {
   }
 
   load(path: string, kind: SourceKind, compiler: Compiler, finder: HeaderFinder | undefined): Source {
-    const { memo } = this.#context;
+    const { memo, files } = this.#context;
     const { settings, systemDirs } = compiler;
     const { shared, salt } = cached(this.#options, compiler, () => this.#sharedOptions(compiler));
     const form = settings.sourceForm ?? kind.form ?? 'free';
     const key = `scan ${salt} ${path}`;
     let stored = memo.recall(key, '') as StoredScan | undefined;
-    if (!stored?.located.every(([name, from, folder]) => (finder?.folderOf(name, from) ?? null) === folder)) {
+    if (
+      !stored?.located.every(([name, from, folder]) => (finder?.folderOf(name, from) ?? null) === folder) ||
+      stored.respelled.some(([name, folders, matches]) => !isDeepStrictEqual(respell(files, name, folders), matches))
+    ) {
       const options = {
         ...shared,
         form,
@@ -58,7 +64,8 @@ export class FortranSources {
       } as const;
       const recorder = memo.record(key, '');
       const guessWidth = form === 'fixed' && settings.fixedLineLength === undefined;
-      stored = recorder.keep(scan(path, options, guessWidth, recorder, finder));
+      const tree = shared.fpp && settings.windowsPaths ? files : undefined;
+      stored = recorder.keep(scan(path, options, guessWidth, recorder, { finder, tree }));
     }
     const result = stored.scan;
     const layout: FortranLayout = {
@@ -90,7 +97,7 @@ export class FortranSources {
         scan: result,
         layout,
         namedSources: stored.namedSources,
-        ...(shared.fpp && result.preprocessed && { fpp: { options: shared, digest: salt } }),
+        ...(shared.fpp && (result.preprocessed || result.hasRespelled) && { fpp: { options: shared, digest: salt } }),
       },
     };
   }
@@ -115,7 +122,7 @@ export class FortranSources {
       debugLines: compiler.debugLines ?? 'comment',
     };
     const shared = settings.dialect ? inDialect(compiler, native) : native;
-    const layout = [settings.sourceForm, settings.preprocess, compiler.settings.fixedLineLength];
+    const layout = [settings.sourceForm, settings.preprocess, compiler.settings.fixedLineLength, settings.windowsPaths];
     return { shared, salt: digestOf(JSON.stringify([shared, layout])).slice(0, 16) };
   }
 }
@@ -131,8 +138,9 @@ function scan(
   options: FortranReadOptions,
   guessWidth: boolean,
   reader: FileReader,
-  finder: HeaderFinder | undefined,
+  { finder, tree }: { finder?: HeaderFinder; tree?: FileTracker },
 ): StoredScan {
+  const respelled: StoredScan['respelled'][number][] = [];
   const located: StoredScan['located'][number][] = [];
   const files = {
     read: (file: string) => reader.read(file),
@@ -140,6 +148,11 @@ function scan(
       const folder = finder?.folderOf(name, includedFrom);
       located.push([name, includedFrom, folder ?? null]);
       return folder;
+    },
+    respell(name: string, folders: readonly string[]) {
+      const matches = tree ? respell(tree, name, folders) : [];
+      if (tree) respelled.push([name, folders, matches]);
+      return matches;
     },
   };
   const first = scanFortran(path, options, files);
@@ -149,7 +162,7 @@ function scan(
   const result =
     fixedLineLength === options.fixedLineLength ? first : scanFortran(path, { ...options, fixedLineLength }, files);
   const namedSources = result.preprocessed ? sourcesNamedIn(path, reader) : [];
-  return { scan: result, fixedLineLength, warnings, located, namedSources };
+  return { scan: result, fixedLineLength, warnings, located, respelled, namedSources };
 }
 
 /** The scan sees only the live branches, but what a dead one includes is a fragment all the same. */

@@ -1,6 +1,5 @@
 import { globBase, pathMatcher, type Project } from '@fornax/config';
-import type { FileTracker } from '@fornax/engine';
-import { listFiles } from './tree.ts';
+import { type FileTracker, listFiles } from '@fornax/engine';
 
 /** The files that one of a project's patterns names: those on disk, and those among `planned`, which may not be yet. */
 export function filesMatching(

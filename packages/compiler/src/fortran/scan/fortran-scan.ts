@@ -33,6 +33,8 @@ export interface FortranScan {
   includes: string[];
   /** Folders that `locate` supplied; once supplied, a folder is on the end of the search path. */
   locatedDirs: string[];
+  /** An include was found only by `respell`, so the back end would not find it. */
+  hasRespelled?: true;
   missingIncludes: { name: string; file: string; line: number }[];
   /** !$omp was seen, whether or not OpenMP is on. */
   hasOpenmpDirectives: boolean;

@@ -143,3 +143,18 @@ export const warningDirective = (at: Origin, text: string): Diagnostic => ({
 
 export const scopesTooDeep = (at: Origin) =>
   fault('nesting-limit', at, `Program units nest more than ${LIMITS.scopeDepth} deep`, 'Check for missing END lines.');
+
+export function ambiguousInclude(
+  at: Pick<Origin, 'file' | 'line'>,
+  name: string,
+  matches: readonly string[],
+): Diagnostic {
+  return {
+    severity: 'error',
+    code: 'ambiguous-include',
+    message: `'${name}' could mean ${matches.join(' or ')}`,
+    file: at.file,
+    line: at.line,
+    remedy: 'Spell the name as the file is named.',
+  };
+}

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { bytesToText, decodeSource } from './encoding.ts';
 import {
+  ambiguousInclude,
   includesTooDeep,
   LIMITS,
   ReadingStopped,
@@ -37,6 +38,7 @@ export class IncludeSearch {
   readonly missing = new Map<string, MissingInclude>();
   needsNormalizing = false;
   preprocessed = false;
+  hasRespelled = false;
 
   readonly #mainPath: string;
   readonly #options: FortranReadOptions;
@@ -78,7 +80,7 @@ export class IncludeSearch {
   include(spelling: string, kind: IncludeKind, at: Place, read: (file: SourceFile) => void): boolean {
     if (++this.#includeCount > LIMITS.includes) throw new ReadingStopped(tooManyIncludes(originOf(at)));
     const name = bytesToText(spelling);
-    const found = this.#find(name, kind) ?? this.#locate(name);
+    const found = this.#find(name, kind) ?? this.#respell(name, at) ?? this.#locate(name);
     if (!found) {
       const key = `${this.#currentPath}\0${name}`;
       if (this.missing.has(key)) return false;
@@ -131,6 +133,15 @@ export class IncludeSearch {
       if (found) return found;
     }
     return asIntel ? this.#probe(normalize(name), 0) : undefined;
+  }
+
+  #respell(name: string, at: Place): Found | undefined {
+    const folders = [dirname(this.#currentPath), dirname(this.#mainPath), ...this.#options.includeDirs];
+    const matches = (!name.includes('\0') && this.#files.respell?.(name, folders)) || [];
+    if (matches.length > 1) throw new ReadingStopped(ambiguousInclude(originOf(at), name, matches));
+    const found = matches[0] === undefined ? undefined : this.#probe(matches[0], 0);
+    this.hasRespelled ||= found !== undefined;
+    return found;
   }
 
   #locate(name: string): Found | undefined {

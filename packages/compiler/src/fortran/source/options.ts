@@ -51,4 +51,6 @@ export interface SourceFiles {
   read(path: string): Buffer | undefined;
   /** Last resort when the search path holds nothing: an extra include folder that has `name`. */
   locate?(name: string, includedFrom: string): string | undefined;
+  /** Given if names are to be read as Windows would. The files that `name` may mean, in the first of the folders that has any. */
+  respell?(name: string, folders: readonly string[]): readonly string[];
 }

@@ -18,6 +18,7 @@ export interface ReadReport {
   preprocessed: boolean;
   includes: string[];
   locatedDirs: string[];
+  hasRespelled?: true;
   missingIncludes: MissingInclude[];
   usesTimeMacros: boolean;
   needsNormalizing: boolean;
@@ -87,9 +88,10 @@ export function readStatements(
     preprocessed: search.preprocessed,
     includes: [...search.includes],
     locatedDirs: search.locatedDirs,
+    ...(search.hasRespelled && { hasRespelled: true }),
     missingIncludes: [...search.missing.values()],
     usesTimeMacros,
-    needsNormalizing: search.needsNormalizing && !(options.fpp && search.preprocessed),
+    needsNormalizing: search.needsNormalizing && !(options.fpp && (search.preprocessed || search.hasRespelled)),
     diagnostics:
       options.fpp?.warns === false ? diagnostics.filter(({ severity }) => severity === 'error') : diagnostics,
   };

@@ -178,6 +178,10 @@ export function matchWindowsOption(front: Front, word: string, next: string | un
   return /^\/(Q[^/.]*|[\w-]+:[^/]*)$/.test(word) ? { kind: 'unknown', takesNext: false } : undefined;
 }
 
+export function isKnownOption(front: Front, word: string): boolean {
+  return matchWindowsOption(front, word, undefined)?.kind === 'known';
+}
+
 function viaAlias(front: Front, linux: string | undefined, value = ''): Match | undefined {
   const [word, next] = linux?.split(' ').map((part) => part.replace('*', () => value)) ?? [];
   const match = word === undefined ? undefined : matchOption(front, word, next);

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { BUILD_FOLDER, DEPENDENCIES_FOLDER, PRIVATE_FOLDER } from '@fornax/config';
-import type { FileTracker } from '@fornax/engine';
+import type { FileTracker } from './file-tracker.ts';
 
 const FOREIGN_FOLDERS = new Set(['node_modules', 'CMakeFiles', PRIVATE_FOLDER, DEPENDENCIES_FOLDER]);
 /** Other tools' build folders hold preprocessed copies of the sources, and little test programs. */
