@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Config, FornaxError, isMap, userError } from '@fornax/config';
+import { type Config, FornaxError, userError } from '@fornax/config';
 import { yamlText } from '@fornax/config/edit';
 import { validateConfig } from '@fornax/config/load';
 import { listsTargets } from '../describe-project.ts';
@@ -8,36 +8,9 @@ import { loadProjectAlone } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
 import { formatDiagnostic } from '../reporters/format-diagnostic.ts';
 import { answer, inform } from './answer.ts';
+import { shortened } from './shortened-config.ts';
 
 const FILE = 'fornax.config.yaml';
-/** These come first, in this order. The keys of `LAST` end a map. */
-const FIRST = [
-  'version',
-  'name',
-  'release',
-  'description',
-  'aliases',
-  'extends',
-  'kind',
-  'main',
-  'sources',
-  'exclude',
-  'uses',
-  'match',
-];
-const LAST = ['files', 'tasks', 'targets', 'defaultConfiguration', 'configurations'];
-/** Maps whose keys are the user's names. */
-const NAMED = [
-  'defines',
-  'env',
-  'tasks',
-  'targets',
-  'configurations',
-  'tests',
-  'dependencies',
-  'libraries',
-  'overrides',
-];
 
 export async function importCommand(options: CommandLine): Promise<number> {
   const { project, origin, source } = await loadProjectAlone({ ...options, config: undefined, isImport: true });
@@ -67,7 +40,7 @@ export async function importCommand(options: CommandLine): Promise<number> {
   );
   const config: Config = { ...declared, ...sections, version: 1, configurations: Object.fromEntries(kept) };
   // A config that lists no targets would be laid over the project file, and say everything twice.
-  const data = shortened({ ...config, from: listsTargets(config) ? undefined : false });
+  const data = shortened({ ...config, from: listsTargets(config) ? undefined : false }, project.root);
   if (!source) validateConfig({ file: FILE, data, executable: false, locate: () => ({ file: origin.file ?? FILE }) });
 
   const told = [...(origin.warnings ?? []), ...[...(origin.byConfiguration?.values() ?? [])].flat()];
@@ -89,25 +62,4 @@ export async function importCommand(options: CommandLine): Promise<number> {
     answer(options, event, `Wrote ${FILE}. Builds no longer read ${origin.file}.${caveat}`);
   }
   return 0;
-}
-
-/** Without what is empty, and in the order that a person would write. */
-function shortened(value: unknown, key = ''): unknown {
-  if (Array.isArray(value)) return value.map((item) => shortened(item));
-  if (!isMap(value)) return value;
-  const isNamed = NAMED.includes(key);
-  const says = ([name, each]: [string, unknown]) => {
-    if (each === undefined || isNamed) return each !== undefined;
-    const isEmpty = Array.isArray(each) ? each.length === 0 : isMap(each) && Object.keys(each).length === 0;
-    // An empty list of sources makes a library of headers, and an empty `dispatch` overrules a wider one.
-    return isEmpty ? ['sources', 'dispatch', 'headers'].includes(name) : true;
-  };
-  const rank = (name: string) =>
-    isNamed ? 0 : FIRST.includes(name) ? FIRST.indexOf(name) - FIRST.length : LAST.indexOf(name) + 1;
-  return Object.fromEntries(
-    Object.entries(value)
-      .map(([name, each]): [string, unknown] => [name, shortened(each, isNamed ? '' : name)])
-      .filter(says)
-      .sort(([a], [b]) => rank(a) - rank(b)),
-  );
 }

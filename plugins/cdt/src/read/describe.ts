@@ -1,6 +1,6 @@
 /** The config that says what a project, or a workspace, says. */
 import { posix } from 'node:path';
-import { userError } from '@fornax/config';
+import { quoteWord, userError } from '@fornax/config';
 import {
   configurationName,
   fromIdeConfigurations,
@@ -50,25 +50,45 @@ export function describeWorkspace(files: FileTracker, directory: string, folder:
   const distinct = all.filter((each, index) => all.findIndex(({ name }) => name === each.name) === index);
   const [first] = projects;
   if (!first) return undefined;
-  return describe(workspace, { name: posix.basename(workspace.disk.base), at: first.at }, distinct, (like) =>
-    projects.flatMap((project) => {
+  return describe(workspace, { name: posix.basename(workspace.disk.base), at: first.at }, distinct, (like, report) => {
+    const choices = projects.flatMap((project) => {
       const configuration = counterpart(project, like);
       return configuration ? [{ project, configuration }] : [];
-    }),
-  );
+    });
+    return buildableTogether(choices, workspace, report);
+  });
+}
+
+/** A workspace often holds projects for other machines, and ones that are not finished. They must not stop the rest. */
+function buildableTogether(choices: readonly Choice[], workspace: Workspace, report: Report): Choice[] {
+  const obstacles = choices.map((choice) => {
+    const trial = new Report();
+    const { members } = readMembers([choice], workspace, trial);
+    const isForeign = members.some(({ tools }) => !tools.suitsMachine || tools.choices.compilers?.prefix !== undefined);
+    const error = trial.diagnostics.find(({ severity }) => severity === 'error');
+    return error?.message ?? (isForeign ? 'it is meant for another machine' : undefined);
+  });
+  if (!obstacles.includes(undefined)) return [...choices];
+  return choices.filter(({ project, configuration }, index) => {
+    const obstacle = obstacles[index];
+    if (obstacle === undefined) return true;
+    const remedy = `To try it by itself: fornax build -C ${quoteWord(workspace.disk.tracked(project.folder))}`;
+    report.warn('ide-left-out', `${project.name} is not built: ${obstacle}`, configuration.element.position, remedy);
+    return false;
+  });
 }
 
 function describe(
   workspace: Workspace,
   { name, at }: Pick<EclipseProject, 'name' | 'at'>,
   models: readonly EclipseConfiguration[],
-  choose: (model: EclipseConfiguration) => Choice[],
+  choose: (model: EclipseConfiguration, report: Report) => Choice[],
 ): ForeignProject | undefined {
   const read = new Set<EclipseProject>();
   const configurations: IdeConfiguration[] = [];
   for (const model of models) {
     const report = new Report();
-    const { members, targets } = readMembers(choose(model), workspace, report);
+    const { members, targets } = readMembers(choose(model, report), workspace, report);
     for (const { scene } of members) read.add(scene.project);
     const { config, locate } = joinTargets(targets, model.element.position);
     const own = configurationName(

@@ -23,6 +23,7 @@ export interface Member {
   /** Undefined for a project that its own makefile builds. */
   readonly target?: TargetConfig;
   readonly tasks: Readonly<Record<string, TaskConfig>>;
+  readonly sources: readonly Source[];
   readonly options: OptionsByLanguage;
   readonly narrower: readonly NarrowScope[];
   readonly link: readonly Word[];
@@ -34,7 +35,8 @@ export function readMember(scene: Scene, name: string): Member {
   const tools = new ToolchainReader(scene);
   const isMakefile = isMakefileProject(configuration);
   const builder = isMakefile ? builderTaskOf(scene) : undefined;
-  if (builder) return { scene, name, tools, tasks: { [name]: builder }, options: {}, narrower: [], link: [] };
+  if (builder)
+    return { scene, name, tools, tasks: { [name]: builder }, sources: [], options: {}, narrower: [], link: [] };
   if (isMakefile) {
     const message = `'${configuration.name}' is built by a makefile that is not there, so its sources are built with the project's options`;
     report.warn('ide-missing-file', message, (configuration.builder ?? element).position);
@@ -108,6 +110,7 @@ export function readMember(scene: Scene, name: string): Member {
       postBuild: postBuildOf(scene),
     },
     tasks: Object.fromEntries(tasks),
+    sources,
     options,
     narrower: [...narrower.values()],
     link: [...objects, ...words.filter(({ text }) => text !== '-shared' && !SONAME.test(text))],

@@ -95,3 +95,10 @@ export function configurationsOf(cproject: XmlElement): EclipseConfiguration[] {
     };
   });
 }
+
+/** By project, the id of the configuration whose settings are taken. Empty means whichever is active. */
+export function importsOf({ outer }: EclipseConfiguration): Map<string, string> {
+  const containers = elementsAt(storageOf(outer, 'org.eclipse.cdt.core.externalSettings'), 'externalSettings');
+  const pairs = containers.map(({ attributes }) => /^(.+);(.*)$/.exec(attributes.containerId ?? '') ?? []);
+  return new Map(pairs.flatMap(([, name, id = '']) => (name === undefined ? [] : [[name, id]])));
+}

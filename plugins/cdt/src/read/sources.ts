@@ -85,7 +85,8 @@ export function patternsFor(sources: readonly Source[], scene: Scene): { sources
     ),
   );
   // A target's `exclude` sees a file outside the project by a relative path.
-  const asExcluded = (pattern: string) => (posix.isAbsolute(pattern) ? disk.local(pattern) : pattern);
+  const asExcluded = (pattern: string) =>
+    (posix.isAbsolute(pattern) ? disk.local(pattern) : pattern).replace(/^\.$/, '**');
   const [wantedHere, othersHere] = [wanted, others].map((paths) => paths.map((path) => disk.local(path))) as [
     string[],
     string[],

@@ -2,6 +2,7 @@
 import type { OptionsByLanguage, ToolLanguage, Word } from '@fornax/config/ide';
 import type { XmlElement } from '@fornax/config/xml';
 import type { Scene } from '../read/scene.ts';
+import type { OptionTable } from './definition.ts';
 import { ARCHIVER, GNU_LINKER, gnuCompilerOptions } from './gnu-options.ts';
 import { INTEL_COMPILER, INTEL_LINKER } from './intel-options.ts';
 import { givenOptions, warnOfUnknown, wordsOfTool } from './option-values.ts';
@@ -30,18 +31,17 @@ export function compileOptions(
     const words = tidyWords(
       [
         ...reader.readCommand(tool, language === 'asm' ? undefined : language),
-        ...wordsOfTool(tool, isIntel ? INTEL_COMPILER : gnuCompilerOptions(language), scene),
+        ...wordsOfTool(tool, isIntel ? INTEL_COMPILER : optionsFor(tool, language), scene),
         ...foldersFromEnvironment('-I', ['CPATH', ...(INCLUDE_VARIABLES[language] ?? [])], scene),
       ],
       scene,
     );
-    // Intel's compilers optimise unless they are asked for debug information.
-    const has = (pattern: RegExp) => words.find(({ text }) => pattern.test(text));
-    const debugs = isIntel && !has(/^-(O|fast$)/) ? has(/^-g$/) : undefined;
-    return [
-      language,
-      language === 'asm' ? words.map(forAssembler) : debugs ? [{ ...debugs, text: '-O0' }, ...words] : words,
-    ];
+    if (language === 'asm') return [language, words.map(forAssembler)];
+    // Where no level is given, only Intel's compilers optimise, and only unless they are asked for debug information.
+    const has = (pattern: RegExp) => words.some(({ text }) => pattern.test(text));
+    const isPlain = !has(/^-(O|fast$)/) && (!isIntel || has(/^-g$/));
+    const at = (tool.chain[0] ?? scene.configuration.element).position;
+    return [language, isPlain ? [{ text: '-O0', at }, ...words] : words];
   });
   return Object.fromEntries(entries) as OptionsByLanguage;
 }
@@ -68,6 +68,15 @@ export function linkOptions(isArchive: boolean, reader: ToolchainReader, scene: 
   const group = own.find(({ text }) => text === '-Wl,--start-group');
   const isOpen = group && !words.some(({ text }) => text.includes('--end-group'));
   return tidyWords(isOpen ? [...words, { ...group, text: '-Wl,--end-group' }] : words, scene);
+}
+
+/** Another toolchain's options are often named like GCC's, but its defaults are not known. */
+function optionsFor({ base }: Tool, language: ToolLanguage): OptionTable {
+  const table = gnuCompilerOptions(language);
+  if (/gnu\d*\.|llvm|prefbase|emptycfg|^$/.test(base)) return table;
+  return Object.fromEntries(
+    Object.entries(table).map(([key, definition]) => [key, { ...definition, usual: undefined }]),
+  );
 }
 
 const INCLUDE_VARIABLES: Partial<Record<ToolLanguage, string[]>> = {

@@ -14,6 +14,9 @@ export interface Given {
   readonly entries?: readonly string[];
 }
 
+/** In a list, it stands for the list of the folder around. */
+const INHERITED = '${IncludeDefaults}';
+
 export function wordsOfTool(tool: Tool, table: OptionTable, scene: Scene): Word[] {
   const { buildType, inheritance, element } = scene.configuration;
   const given = givenOptions(tool, inheritance);
@@ -30,8 +33,9 @@ export function wordsOfTool(tool: Tool, table: OptionTable, scene: Scene): Word[
 }
 
 /** By key. A narrower tool's value replaces a wider one's, a whole list too. */
-export function givenOptions({ chain }: Tool, inheritance: Inheritance): Map<string, Given> {
+export function givenOptions({ chain, around }: Tool, inheritance: Inheritance): Map<string, Given> {
   const given = new Map<string, Given>();
+  const wider = around && givenOptions(around, inheritance);
   for (const at of chain.toReversed().flatMap((tool) => elementsAt(tool, 'option'))) {
     const { chain: inherited, base } = inheritance.of(at);
     const key = keyOf(base);
@@ -42,7 +46,7 @@ export function givenOptions({ chain }: Tool, inheritance: Inheritance): Map<str
       listed &&
       elementsAt(listed, 'listOptionValue')
         .filter(({ attributes }) => attributes.builtIn !== 'true')
-        .map(({ attributes }) => attributes.value ?? '');
+        .flatMap(({ attributes: { value = '' } }) => (value === INHERITED ? (wider?.get(key)?.entries ?? []) : value));
     const value = first('value') ?? given.get(key)?.value ?? first('defaultValue');
     if (value !== undefined || entries) given.set(key, { key, at, value, entries });
   }

@@ -9,6 +9,8 @@ export interface Tool {
   readonly chain: readonly XmlElement[];
   /** The id of Eclipse's definition. */
   readonly base: string;
+  /** The same tool in the folder around. */
+  readonly around?: Tool;
 }
 
 /** The elements of one project file, by id. */
@@ -40,13 +42,12 @@ export class Inheritance {
 
   /** The tools of the innermost scope that has one for each role. */
   toolsOf(scopes: readonly XmlElement[]): Map<Role, Tool> {
-    const tools = toolElementsOf(scopes).map((element) => this.of(element));
-    return new Map(
-      tools.flatMap((tool) => {
-        const role = roleOf(tool);
-        return role ? [[role, tool] as const] : [];
-      }),
-    );
+    const tools = new Map<Role, Tool>();
+    for (const tool of toolElementsOf(scopes).map((element) => this.of(element))) {
+      const role = roleOf(tool);
+      if (role) tools.set(role, { ...tool, around: tools.get(role) });
+    }
+    return tools;
   }
 }
 
