@@ -1,4 +1,4 @@
-import { type Node, parseTree } from 'jsonc-parser/lib/esm/main.js';
+import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser/lib/esm/main.js';
 import { addMember, appendLines, removeMember, replace, type Span } from './splice.ts';
 import { type FormatEditor, inline, inlineMember, quoted, type Spelling, valueAt } from './values.ts';
 
@@ -22,6 +22,13 @@ export const editJson: FormatEditor = (text, path, wanted) => {
   const top = parseTree(text, [], { allowTrailingComma: true, allowEmptyContent: true });
   return top ? visit(top, 0) : appendLines(text, [JSON.stringify(wanted, undefined, 2)]);
 };
+
+/** Takes an item out of a list, and leaves the comments around it. */
+export function withoutJsonItem(text: string, list: string, index: number): string {
+  const top = parseTree(text, [], { allowTrailingComma: true });
+  const node = top && findNodeAtLocation(top, [list]);
+  return node ? removeMember(text, { span: spanOf(node), members: (node.children ?? []).map(spanOf) }, index) : text;
+}
 
 function spanOf({ offset, length }: Node): Span {
   return [offset, offset + length];

@@ -38,7 +38,7 @@ export function inRoot(root: string, path: string): string {
 export const PROCESSOR = '<processor>';
 
 export function readVariable(name: string): string | undefined {
-  if (name !== PROCESSOR) return process.env[name];
+  if (name !== PROCESSOR) return Object.hasOwn(process.env, name) ? process.env[name] : undefined;
   const description = statIfPresent('/proc/cpuinfo') ? readFileSync('/proc/cpuinfo', 'latin1') : '';
   const firstCore = description.split('\n\n', 1)[0] ?? '';
   return firstCore.match(/^(model name|flags|Features|CPU part|cpu)\s*:.*$/gm)?.join('\n');

@@ -16,7 +16,7 @@ export interface CdtExport {
   readonly projects: readonly [Project, ...Project[]];
   /** The config file's content, if that alone describes the project. */
   readonly config?: unknown;
-  /** The project was read from the .cproject, so any copy of a config in it stays. */
+  /** The project was read from the .cproject, so any copy of a config in it stays, with what was added in Eclipse. */
   readonly keepsCopy: boolean;
   /** How Eclipse is to start Fornax. */
   readonly command: readonly string[];
@@ -105,7 +105,8 @@ function configurationSplices(
   request: CdtExport,
 ): Splice[] {
   const { projects, command } = request;
-  const config = request.keepsCopy ? storedOf(root)?.config : request.config;
+  const isFromCopy = request.keepsCopy && storedOf(root)?.config !== undefined;
+  const config = isFromCopy ? { ...projects[0].declared, sections: undefined } : request.config;
   const settings = (root.name === 'cproject' && storageOf(root, SETTINGS)) || refuse(CDT_PROJECT);
   const before = storedOf(root)?.owned ?? [];
   const present = configurationsOf(root);

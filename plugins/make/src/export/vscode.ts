@@ -1,6 +1,6 @@
 /** Tasks and launch settings for VS Code. Fornax owns the entries whose names start with `fornax: `. */
 import { userError } from '@fornax/config';
-import { changeText } from '@fornax/config/edit';
+import { changeText, withoutJsonItem } from '@fornax/config/edit';
 import type { CommandContext, FileTracker } from '@fornax/engine';
 import { applyEdits, modify, parse, type ParseError, printParseErrorCode } from 'jsonc-parser/lib/esm/main.js';
 import { survey } from '../list.ts';
@@ -121,7 +121,8 @@ function merged(
       const name = old?.[key];
       if (typeof name !== 'string' || !name.startsWith(OWN)) continue;
       const entry = entries.find((each) => each[key] === name);
-      if (!entry) set([index], undefined);
+      // The library's own removal breaks a list that ends on the item's line.
+      if (!entry) text = withoutJsonItem(text, list, index);
       for (const [field, value] of Object.entries(entry ?? {}))
         if (owns(field) && JSON.stringify(old?.[field]) !== JSON.stringify(value)) set([index, field], value);
     }
