@@ -226,13 +226,19 @@ describeWith([...COMPILERS, 'make'], 'an Eclipse project', () => {
           ],
         },
         { name: 'Intel', toolchain: 'intel.linux.toolchain.exe.debug', tools: [icc] },
+        { name: 'Path' },
         { name: 'Clang', toolchain: 'cdt.managedbuild.toolchain.llvm.clang.linux.exe.debug' },
       ]),
+      '.settings/org.eclipse.cdt.core.prefs': ['operation=prepend', 'delimiter=\\:', 'value=${ProjDirPath}/sdk']
+        .map((field) => `environment/project/id.Path/PATH/${field}\n`)
+        .join(''),
+      'sdk/gcc': '#!/bin/sh\nexec gcc -DBOARD=6 "$@"\n',
       'sdk/board-gcc': '#!/bin/sh\nexec gcc -DBOARD=5 "$@"\n',
       'main.c': cPrints('BOARD', '#ifdef __INTEL_COMPILER\n#define BOARD (char)-1\n#endif'),
     });
     expect(await project.output()).toBe('5\n');
     expect((await plannedCommands(project, '--config', 'Own'))['main.c']).toMatch(/sdk\/board-gcc .*-DN=3 .*-fwrapv/);
+    expect(await project.output('--config', 'Path')).toBe('6\n');
     expect(await project.output('--config', 'Intel')).toBe('255\n');
     expect((await project.fornax('config', 'show', '--config', 'Clang')).stdout).toMatch(/toolchain +llvm/);
   });

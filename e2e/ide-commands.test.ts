@@ -152,7 +152,7 @@ describeWith(COMPILERS, 'export vscode', () => {
 });
 
 describeWith(COMPILERS, 'import', () => {
-  it('turns fpm.toml into a config with the same commands, and overwrites none', async () => {
+  it('turns fpm.toml into a config with the same commands', async () => {
     const project = createProject({
       'fpm.toml': 'name = "demo"\n[preprocess.cpp]\nmacros = ["N=1.0"]\n',
       'src/sizes.f90': constantModule('sizes', 'int(N)'),
@@ -160,10 +160,22 @@ describeWith(COMPILERS, 'import', () => {
     });
     const before = await plannedCommands(project);
     expect((await project.fornax('import')).status).toBe(0);
-    expect((await project.fornax('import', 'fpm.toml')).stderr).toContain('has a config already');
+    expect((await project.fornax('import')).stderr).toContain('the config alone describes this project');
     project.remove('fpm.toml');
     expect(await plannedCommands(project)).toEqual(before);
     expect(project.read('fornax.config.yaml').split('\n').length).toBeLessThan(35);
+  });
+
+  it('adds to a config that was laid over the project, and keeps its comments', async () => {
+    const project = createProject({
+      ...eclipseProject('app', [{ tools: [tool(TOOLS.c, [macros('N=5')])] }]),
+      'fornax.config.yaml': '# Mine.\ndefines:\n  M: 1.0 # a real\n',
+      'a.c': cPrints('N + (int)sizeof M'),
+    });
+    expect(await project.fornax('import', '.cproject')).toMatchObject({ status: 0 });
+    expect(project.read('fornax.config.yaml')).toMatch(/^# Mine.\ndefines:\n {2}M: 1.0 # a real\n/);
+    project.remove('.cproject');
+    expect(await project.output()).toBe('13\n');
   });
 });
 

@@ -93,7 +93,17 @@ export const FORTRAN_PROPERTIES: PropertyTable = {
     Threaded: '-reentrancy threaded',
     Async: '-reentrancy async',
   }),
-  OpenMP: choice({ ParallelCode: '-qopenmp', SequentialCode: '-qopenmp-stubs', Disabled: '', Disable: '' }),
+  ...each(
+    'OpenMP EnableOpenMPSupport',
+    choice({
+      ParallelCode: '-qopenmp',
+      ParallelCodeIFX: '-qopenmp',
+      SequentialCode: '-qopenmp-stubs',
+      SequentialCodeIFX: '-qopenmp-stubs',
+      Disabled: '',
+      Disable: '',
+    }),
+  ),
   OpenMPConditionalCompilation: onOff('', '-assume nocc_omp'),
   Coarrays: choice({
     No: '',

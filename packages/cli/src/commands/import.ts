@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Config, FornaxError, userError } from '@fornax/config';
-import { yamlText } from '@fornax/config/edit';
+import { prepareConfigEdit, type Value, yamlText } from '@fornax/config/edit';
 import { validateConfig } from '@fornax/config/load';
-import { listsTargets } from '../describe-project.ts';
-import { loadProjectAlone } from '../load-project.ts';
+import { listsTargets, sectionsOf } from '../describe-project.ts';
+import { loadProjectAlone, loadUserPlugins } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
 import { formatDiagnostic } from '../reporters/format-diagnostic.ts';
 import { answer, inform } from './answer.ts';
@@ -14,13 +14,8 @@ const FILE = 'fornax.config.yaml';
 
 export async function importCommand(options: CommandLine): Promise<number> {
   const { project, origin, source } = await loadProjectAlone({ ...options, config: undefined, isImport: true });
-  if (source && !options.dryRun) {
-    throw userError('would-overwrite', 'this project has a config already', {
-      file: source.file,
-      remedy: 'Move it away. `fornax import -n` prints what would take its place.',
-    });
-  }
-  if (!origin) {
+  // With a file named, one that lists its targets would be merged with them a second time.
+  if (!origin || (source && listsTargets(source.data as Config))) {
     throw userError(
       'no-project-file',
       source ? 'the config alone describes this project' : 'there is no project file here to import',
@@ -54,12 +49,28 @@ export async function importCommand(options: CommandLine): Promise<number> {
   }
   const text = yamlText(data);
   const leftOut = unsound.map(([name]) => name);
-  const event = { type: 'imported', from: origin.file, file: FILE, leftOut };
-  if (options.dryRun) answer(options, { ...event, text }, text.trimEnd());
-  else {
-    writeFileSync(join(project.root, FILE), text, { flag: 'wx' });
-    const caveat = leftOut.length > 0 ? `\nLeft out, since they cannot be built here: ${leftOut.join(', ')}` : '';
-    answer(options, event, `Wrote ${FILE}. Builds no longer read ${origin.file}.${caveat}`);
+  const file = source?.file ?? FILE;
+  const event = { type: 'imported', from: origin.file, file, leftOut };
+  if (options.dryRun) {
+    answer(options, { ...event, text }, text.trimEnd());
+    return 0;
   }
+  if (source) await addToConfig(project.root, data, options);
+  else writeFileSync(join(project.root, FILE), text, { flag: 'wx' });
+  const caveat = leftOut.length > 0 ? `\nLeft out, since they cannot be built here: ${leftOut.join(', ')}` : '';
+  answer(options, event, `${source ? 'Added to' : 'Wrote'} ${file}. Builds no longer read ${origin.file}.${caveat}`);
   return 0;
+}
+
+/** A config that was laid over the project file is a part of `data`, and keeps its comments. */
+async function addToConfig(root: string, data: unknown, options: CommandLine): Promise<void> {
+  const sections = sectionsOf(await loadUserPlugins(options));
+  const edit = await prepareConfigEdit(root, { path: [], value: data as Value }, { sections }).catch(
+    (error: unknown) => {
+      const [fault] = error instanceof FornaxError ? error.diagnostics : [];
+      if (fault?.code !== 'config-not-editable') throw error;
+      throw new FornaxError([{ ...fault, remedy: '`fornax import -n` prints what should take its place.' }]);
+    },
+  );
+  edit.write();
 }

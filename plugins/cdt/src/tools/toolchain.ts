@@ -18,6 +18,7 @@ const KNOWN =
 const INTEL = /^(ifort|ifx|icc|icpc|icx|icpx|mpii(fort|fx|cc|cpc|cx|cpx))$/;
 const MPI = /^mpi(i?(cc|fort)|icpc|ifx|icx|icpx|cxx|c\+\+|CC|f77|f90|f08)(\.\w+)?$/;
 const USUAL = /^(gcc|g\+\+|gfortran|cc|c\+\+|f95|clang|clang\+\+|flang(-new)?)$/;
+const GNU_NAMES = { fortran: 'gfortran', c: 'gcc', cxx: 'g++' };
 const LAUNCHER = /^(ccache|sccache|distcc)$/;
 
 export function isIntelTool({ base }: Tool): boolean {
@@ -65,7 +66,24 @@ export class ToolchainReader {
     const words = command ? shellWords(command.text.replace(/\\(?=\w)/g, '/'), command.at, this.#scene) : [];
     const [program, ...flags] = LAUNCHER.test(words[0] ?? '') ? words.slice(1) : words;
     if (command && program !== undefined) this.#readProgram(program, language, command.at);
+    if (language !== undefined) this.#preferOwnPath(program ?? GNU_NAMES[language], language);
     return [...(command ? flags.map((text) => ({ text, at: command.at.position })) : []), ...this.#patternFlags(tool)];
+  }
+
+  /** A project may put a folder of compilers before the machine's. */
+  #preferOwnPath(program: string, language: Compiled): void {
+    const { toolchain, dialect, compilers } = this.choices;
+    if (toolchain ?? dialect ?? compilers?.prefix ?? program.includes('/')) return;
+    const folder = this.#ownPath.find((each) => this.#has(posix.join(each, program)));
+    if (folder !== undefined)
+      this.choices.compilers = { ...compilers, [language]: quoteWord(posix.join(folder, program)) };
+  }
+
+  get #ownPath(): string[] {
+    const { variables, disk } = this.#scene;
+    const comesFirst = variables.environment.some(({ name, operation }) => name === 'PATH' && operation !== 'append');
+    const folders = comesFirst ? variables.addedFolders('PATH').map(({ text }) => text) : [];
+    return folders.filter((folder) => posix.isAbsolute(folder) && !searchPath(disk.files).includes(folder));
   }
 
   #patternFlags(tool: Tool): Word[] {
@@ -105,8 +123,11 @@ export class ToolchainReader {
 
   /** The folder is usually one on the author's machine, so the tools are looked for on PATH as well. */
   #readPrefix({ prefix, path }: { prefix: string; path: string }): void {
-    const inFolder = posix.isAbsolute(path) ? posix.join(path, '/', prefix) : undefined;
-    const chosen = inFolder !== undefined && this.#has(`${inFolder}gcc`) ? inFolder : prefix;
+    const folders = [path, ...(prefix === '' ? [] : this.#ownPath)].filter(
+      (folder) => posix.isAbsolute(folder) && !searchPath(this.#scene.disk.files).includes(posix.resolve(folder)),
+    );
+    const chosen =
+      folders.map((folder) => posix.join(folder, '/', prefix)).find((each) => this.#has(`${each}gcc`)) ?? prefix;
     if (chosen === '') return;
     this.choices.compilers = { prefix: chosen };
     this.suitsMachine &&= this.#has(`${chosen}gcc`);
