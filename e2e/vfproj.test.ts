@@ -58,7 +58,10 @@ describeWith(COMPILERS, 'a Visual Studio solution', () => {
       compiler('PreprocessorDefinitions="WIN32" Magic="on" AdditionalOptions="/Qnonsense"'),
       '<Tool Name="VFLinkerTool" AdditionalDependencies="user32.lib vendor.lib" StackReserveSize="100000000"/>',
       step('PreBuildEvent', 'copy a.dll $(OutDir)'),
-      step('PostBuildEvent', '@echo off\nREM check it\n"$(TargetPath)" > "out put.txt"'),
+      step(
+        'PostBuildEvent',
+        '@echo off\nREM check it\n"$(TargetPath)" > "out put.txt"\necho a "b" > $(OutDir)\\said\necho c > $(IntDir)\\said',
+      ),
     ];
     const project = createProject({
       'vs/p.vfproj': vfproj(
@@ -70,6 +73,7 @@ describeWith(COMPILERS, 'a Visual Studio solution', () => {
     const { status, diagnostics } = await project.build('--project', 'vs/p.vfproj');
     expect(status, JSON.stringify(diagnostics)).toBe(0);
     expect(project.read('vs/out put.txt')).toBe('7\n');
+    expect(project.read('build/Debug/bin/said') + project.read('vs/x64/Debug/said')).toBe('a "b"\nc\n');
     const said = diagnostics
       .map(({ file, line, message }) => `${String(file)}:${String(line)} ${String(message)}`)
       .join('\n');

@@ -117,7 +117,7 @@ export class Scene {
 
   /** Absolute. It need not exist. Undefined, with a diagnostic, if it can mean nothing here or several things. */
   resolve(name: string, at: Position): string | undefined {
-    if (/^[a-z]:|^\\\\/i.test(name)) {
+    if (isWindowsPath(name)) {
       this.report.warn('ide-windows-only', `${name} is a path of Windows, and is left out`, at);
       return undefined;
     }
@@ -144,6 +144,10 @@ export class Scene {
       ? path
       : this.disk.local(path);
   }
+}
+
+export function isWindowsPath(name: string): boolean {
+  return /^[a-z]:|^\\\\/i.test(name);
 }
 
 /** A semicolon within quotes separates nothing. */

@@ -13,8 +13,14 @@ const OPERATOR = /^(2>&1|&&|\|\||\d?>>?|[<|&])$/;
 /** Linux has programs of some of these names, which do something else. */
 const WINDOWS_COMMAND =
   /^(call|cd|chdir|cls|cmd|copy|date|del|dir|editbin|erase|exit|find|for|goto|if|lib|link|md|mkdir|move|mt|pause|popd|pushd|rc|rd|ren|rename|rmdir|set|setlocal|sort|start|time|timeout|type|xcopy)$|\.(bat|cmd|ps1|vbs|com)$/i;
-/** Stands for the product until the words are quoted. */
-const OUTPUT = '\0';
+/** One of Fornax's placeholders, until the words are quoted. XML can hold no zero. */
+const PLACEHOLDER = /\0(\w+)\0/;
+
+/** After the link, the output folder is the one that Fornax put the product in. */
+export function productMacros(kind: string): Macros {
+  const folder = `\0build\0/${kind === 'executable' ? 'bin' : 'lib'}/`;
+  return { targetpath: '\0output\0', targetdir: folder, outdir: folder };
+}
 
 /** What a step may say of the file that it is for, in a .vfproj's way and in MSBuild's. */
 export function inputMacros(path: string, scene: Scene): Macros {
@@ -40,13 +46,7 @@ export function withItemMacros(text: string): string {
 }
 
 /** For /bin/sh in the config's folder. Undefined, with a warning, if it needs Windows. */
-export function scriptOf(
-  step: Step,
-  scene: Scene,
-  productOf: ProductFinder,
-  given: Macros | 'after' = {},
-): string | undefined {
-  const own = given === 'after' ? { targetpath: OUTPUT } : given;
+export function scriptOf(step: Step, scene: Scene, productOf: ProductFinder, own: Macros = {}): string | undefined {
   const lines = step.command.split(/\r\n?|\n/).map((line) => line.trim().replace(/^@/, ''));
   const commands: string[] = [];
   for (const line of lines.filter((each) => !/^($|rem\b|::|echo\s+off$)/i.test(each))) {
@@ -63,10 +63,14 @@ export function scriptOf(
       return undefined;
     }
   }
-  const folder = scene.disk.local(scene.folder);
-  return commands.length === 0
-    ? undefined
-    : [...(folder === '.' ? [] : [`cd ${quoteWord(folder.replace(/^-/, './-'))}`]), ...commands].join(' && ');
+  if (commands.length === 0) return undefined;
+  const word = (path: string) => quoteWord(scene.disk.local(path).replace(/^-/, './-'));
+  // Visual Studio makes these before it runs anything.
+  const folders = ['IntDir', 'OutDir']
+    .filter((name) => !own[name.toLowerCase()] && step.command.toLowerCase().includes(`$(${name.toLowerCase()})`))
+    .flatMap((name) => scene.resolve(scene.substitute(`$(${name})`, step.at), step.at) ?? []);
+  const enter = scene.folder === scene.disk.base ? [] : [`cd ${word(scene.folder)}`];
+  return [...folders.map((path) => `mkdir -p ${word(path)}`), ...enter, ...commands].join(' && ');
 }
 
 function translate(
@@ -81,11 +85,16 @@ function translate(
   const top = posix.relative(scene.folder, disk.base);
   // Fornax gives its own paths from the config's folder.
   const fromHere = (placeholder: string) => (top === '' ? placeholder : `${quoteWord(top)}/${placeholder}`);
+  const quoted = (text: string) =>
+    text
+      .split(PLACEHOLDER)
+      .map((part, index) => (index % 2 === 1 ? fromHere(`{${part}}`) : part && quoteWord(part)))
+      .join('');
   const words: string[] = [];
   let [program, previous] = ['', '&'];
   for (const token of line.match(TOKEN) ?? []) {
     const starts = /^(&&?|\|\|?)$/.test(previous);
-    const isText = program === 'echo' && !starts && !/[<>]/.test(previous.replace(/^".*|^[^\d<>].*/s, ''));
+    const isText = program === 'echo' && !starts && !OPERATOR.test(previous);
     previous = token;
     if (OPERATOR.test(token)) {
       words.push(token === '&' ? ';' : token);
@@ -99,20 +108,13 @@ function translate(
     const [only, rival] = isText || /^[-/]|\0/.test(text) || !/[./]/.test(text) ? [] : disk.matches(scene.folder, text);
     const path = only !== undefined && rival === undefined ? posix.relative(scene.folder, only) || '.' : text;
     if (!starts) {
-      words.push(
-        /^nul$/i.test(text) && !isText
-          ? '/dev/null'
-          : path
-              .split(OUTPUT)
-              .map((part) => part && quoteWord(part))
-              .join(fromHere('{output}')),
-      );
+      words.push(/^nul$/i.test(text) && !isText ? '/dev/null' : quoted(path));
       continue;
     }
     program = text.toLowerCase();
     const name = text.replace(/\.exe$/i, '');
     const product = productOf(text);
-    if (text === OUTPUT) words.push(fromHere('{output}'));
+    if (PLACEHOLDER.test(text)) words.push(quoted(name));
     else if (product !== undefined && own.inputpath !== undefined) words.push(fromHere(`{target:${product}}`));
     // The shell's own echo reads backslashes.
     else if (program === 'echo') words.push('/bin/echo');

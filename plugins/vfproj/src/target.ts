@@ -1,19 +1,11 @@
 /** One configuration of one project, as a target. */
 import { posix } from 'node:path';
-import { sourceKindOf } from '@fornax/compiler';
-import type { TaskConfig } from '@fornax/config';
-import {
-  configurationName,
-  type IdeTarget,
-  type NarrowScope,
-  scopedSettings,
-  type ToolLanguage,
-  type Word,
-} from '@fornax/config/ide';
+import { configurationName, type IdeTarget, type NarrowScope, scopedSettings, type Word } from '@fornax/config/ide';
+import { filesOf } from './files.ts';
 import { resolveLibraries } from './libraries.ts';
-import type { Described, ProjectFile, VisualProject } from './model.ts';
+import type { Described, VisualProject } from './model.ts';
 import type { Scene } from './scene.ts';
-import { inputMacros, type ProductFinder, scriptOf, withItemMacros } from './steps.ts';
+import { type ProductFinder, productMacros, scriptOf } from './steps.ts';
 
 export interface Member {
   readonly name: string;
@@ -23,8 +15,6 @@ export interface Member {
   /** Whether a build of the solution includes it. */
   readonly isBuilt: boolean;
 }
-
-const WINDOWS_ONLY = /\.(rc|res|ico|idl|odl|def|asm|cu|obj|manifest)$/i;
 
 export function targetOf(member: Member, dependencies: readonly Member[], all: readonly Member[]): IdeTarget {
   const { name, scene, described, project } = member;
@@ -37,9 +27,9 @@ export function targetOf(member: Member, dependencies: readonly Member[], all: r
       posix.basename(path).replace(/\.exe$/i, ''),
       all.filter((other) => other.described.kind === 'executable'),
     );
-  const { sources, tasks, libraries } = filesOf(member, programOf);
+  const { sources, tasks, libraries } = filesOf(name, described, scene, programOf);
   const before = described.before.flatMap((step) => scriptOf(step, scene, programOf) ?? []);
-  const after = described.after.flatMap((step) => scriptOf(step, scene, programOf, kind ? 'after' : {}) ?? []);
+  const after = described.after.flatMap((step) => scriptOf(step, scene, programOf, kind && productMacros(kind)) ?? []);
   const linked = kind && described.link.linksDependencies ? dependencies.filter(isLibrary) : [];
   const dependsOn = [
     ...Object.keys(tasks),
@@ -102,72 +92,4 @@ export function targetOf(member: Member, dependencies: readonly Member[], all: r
     locate: (keyPath) =>
       (keyPath[0] === 'sources' ? sources[Number(keyPath[1])]?.file.at : locate(keyPath)) ?? project.at,
   };
-}
-
-interface Files {
-  readonly sources: { path: string; language: ToolLanguage; file: ProjectFile }[];
-  readonly tasks: Record<string, TaskConfig>;
-  readonly libraries: Word[];
-}
-
-function filesOf({ name, scene, described }: Member, programOf: ProductFinder): Files {
-  const { disk, report } = scene;
-  const found: Files = { sources: [], tasks: {}, libraries: [] };
-  const generated = new Set<string>();
-  const absent: { path: string; file: ProjectFile }[] = [];
-  for (const file of described.files) {
-    const { at, step } = file;
-    const spelled = scene.expand(file.name, at) ?? '';
-    const language = sourceKindOf(spelled.replace(/\.\w+$/, (suffix) => suffix.toLowerCase()))?.language;
-    const isSource = language !== undefined && described.languages.includes(language);
-    if (/\.lib$/i.test(spelled)) found.libraries.push({ text: spelled, at });
-    else if (WINDOWS_ONLY.test(spelled) && !step)
-      report.warn('ide-windows-only', `${spelled} is for Windows' tools, and is left out`, at);
-    if (!isSource && !step) continue;
-    const path = /^[a-z]:|^\\\\/i.test(spelled) && isSource ? undefined : scene.resolve(spelled, at);
-    if (path === undefined) {
-      if (/^[a-z]:|^\\\\/i.test(spelled))
-        report.fail(
-          'ide-windows-only',
-          `the source ${spelled} has a path of Windows`,
-          at,
-          'Give it a path relative to the project.',
-        );
-    } else if (step) {
-      const own = inputMacros(path, scene);
-      const run = scriptOf(step, scene, programOf, own);
-      const listed = (text = '') =>
-        scene.list(withItemMacros(text), step.at, own).flatMap((each) => scene.pathOf(each, step.at) ?? []);
-      if (run === undefined) continue;
-      const inputs = listed(step.inputs).filter((input) => programOf(input) === undefined);
-      const task = {
-        description: step.description && scene.substitute(withItemMacros(step.description), at, [], own),
-        run,
-        inputs: [disk.local(path), ...inputs],
-        outputs: listed(step.outputs),
-      };
-      found.tasks[configurationName(`${name}-${posix.basename(path)}`, Object.keys(found.tasks))] = task;
-      for (const output of task.outputs) generated.add(output);
-    } else if (language !== undefined) {
-      const actual = sourceKindOf(path)?.language;
-      if (actual === language) found.sources.push({ path: disk.local(path), language, file });
-      else
-        report.fail(
-          'ide-invalid',
-          `on Linux the suffix of ${disk.tracked(path)} does not mean its language`,
-          at,
-          'Rename it, with the suffix in lower case.',
-        );
-      if (!disk.isFile(path)) absent.push({ path: disk.local(path), file });
-    }
-  }
-  // A step before the build may write any of them.
-  for (const { file } of described.before.length > 0 ? [] : absent.filter(({ path }) => !generated.has(path)))
-    report.fail(
-      'ide-missing-file',
-      `there is no file ${file.name}`,
-      file.at,
-      'Restore it, or exclude it from the build.',
-    );
-  return found;
 }
