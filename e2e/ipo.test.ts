@@ -140,7 +140,7 @@ end
       expect(await jobsWith('ipoJobs: 3', 5)).toBe('3');
     });
 
-    it.runIf(IS_FULL || toolchain === 'gcc')('fuses nothing in a file that forbids it', async () => {
+    it('fuses nothing in a file that forbids it', async () => {
       const project = createProject({
         'fornax.config.yaml': 'ipo: true\ncpu: haswell\nfiles: [{ match: exact.f90, floatingPoint: consistent }]\n',
         'exact.f90': 'function exact(a, b, c)\nexact = a * b + c\nend\n',

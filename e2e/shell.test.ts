@@ -62,7 +62,8 @@ describeWith(['gfortran'], 'at the shell', () => {
     expect(stdout.replace(/ +/g, ' ').split('\n')).toEqual([
       ...['Targets:', ' core static-library build/release/lib/libcore.a'],
       ...[' sea model executable build/release/bin/sea model', ' check executable build/release/bin/check'],
-      ...['Tasks:', ' publish Uploads it', 'Tests:', ' check', 'Configurations:', ' release', ' debug', ' fast', ''],
+      ...['Tasks:', ' publish Uploads it', 'Tests:', ' check', 'Configurations:', ' release', ' debug'],
+      ...[' pgo', ' coverage', ' fast', ''],
     ]);
     expect(project.list().filter((path) => /\.o$|published/.test(path))).toEqual([]);
   });

@@ -83,8 +83,8 @@ static void write_counts(const char *folder) {
 
 static void reset(void) { __gcov_reset(); }
 #else
-/* With this defined, LLVM's library writes nothing by itself. */
-HIDDEN int __llvm_profile_runtime;
+/* With this defined, LLVM's library writes nothing by itself. Without a value it would be COMMON, and give way. */
+HIDDEN int __llvm_profile_runtime = 0;
 extern void __llvm_profile_set_filename(const char *), __llvm_profile_reset_counters(void);
 extern int __llvm_profile_write_file(void);
 

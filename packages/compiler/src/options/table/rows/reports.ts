@@ -75,7 +75,7 @@ export const REPORTS: readonly Row[] = [
   }),
   implemented(
     INTEL,
-    `-{,q}opt-report-routine | ${valued('routine', 'list')}`,
+    '-{,q}opt-report-routine | -{,q}opt-report-routine=<list> | -{,q}opt-report-routine<list>',
     'Report only on procedures whose names hold one of these.',
     (given) => says(given, { routines: given.value.split(',') }),
   ),

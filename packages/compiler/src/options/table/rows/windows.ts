@@ -64,7 +64,7 @@ export const WINDOWS: readonly Row[] = [
     unless: /^\/V.*\//,
   }),
   noEffect(IFORT, '/no{bintext,map,asmattr,asmfile} | /asmattr none', 'Write no extra output.', 'none is written'),
-  implemented(INTEL, '/{Fm,map} | /Fm<file> | /map <file>', 'Write a link map.', ({ value }) => ({
+  implemented(INTEL, '/{Fm,map} | /Fm<file> | /map=<file>', 'Write a link map.', ({ value }) => ({
     linkFlags: ['-Xlinker', `-Map=${value || '%.map'}`],
   })),
   implemented(INTEL, '/Fa<file> | /asmfile=<file>', 'Compile to that assembly file.', ({ value }) => ({
