@@ -255,6 +255,12 @@ describeWith([...COMPILERS, 'make'], 'an Eclipse project', () => {
     expect(project.read('mk/out')).toBe('made\n');
   });
 
+  it('keeps the name of a program that is called like a built-in configuration', async () => {
+    const project = createProject({ ...eclipseProject('coverage', [{}]), 'a.c': cPrints('1') });
+    expect(await project.output('coverage')).toBe('1\n');
+    expect(project.list('build/Debug/bin')).toEqual(['coverage']);
+  });
+
   it("reads CDT 3's .cdtbuild", async () => {
     const project = createProject({
       '.cdtbuild': `<ManagedProjectBuildInfo><project><configuration name="Old" artifactName="old" parent="cdt.managedbuild.config.gnu.exe.debug">

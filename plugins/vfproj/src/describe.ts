@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { type Position, userError } from '@fornax/config';
 import {
   configurationName,
+  freeName,
   fromIdeConfigurations,
   type IdeConfiguration,
   joinTargets,
@@ -112,7 +113,7 @@ export function describeSolution(
   }
   return fromIdeConfigurations({
     file,
-    config: { name: configurationName(posix.parse(file).name, []), dialect: 'intel', windowsPaths: true },
+    config: { name: freeName(posix.parse(file).name), dialect: 'intel', windowsPaths: true },
     configurations: [first, ...rest],
     warnings: general.diagnostics,
   });
@@ -141,7 +142,7 @@ function targetsOf(
         project.at,
       );
     const scene = new Scene(disk, report, project, configuration, solution);
-    const name = configurationName(
+    const name = freeName(
       project.name,
       [...members.values()].map((each) => each.name),
     );

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { sourceKindOf } from '@fornax/compiler';
 import type { TaskConfig } from '@fornax/config';
-import { configurationName, type ToolLanguage, type Word } from '@fornax/config/ide';
+import { freeName, type ToolLanguage, type Word } from '@fornax/config/ide';
 import type { Described, ProjectFile, Step } from './model.ts';
 import { isWindowsPath, type Scene } from './scene.ts';
 import { inputMacros, type ProductFinder, scriptOf, withItemMacros } from './steps.ts';
@@ -24,10 +24,7 @@ export function filesOf(target: string, described: Described, scene: Scene, prog
     const language = sourceKindOf(spelled.replace(/\.\w+$/, (suffix) => suffix.toLowerCase()))?.language;
     if (step) {
       const task = taskOf(step, scene.resolve(spelled, at), scene, programOf);
-      const name = configurationName(
-        `${target}-${posix.basename(spelled.replaceAll('\\', '/'))}`,
-        Object.keys(found.tasks),
-      );
+      const name = freeName(`${target}-${posix.basename(spelled.replaceAll('\\', '/'))}`, Object.keys(found.tasks));
       if (task) found.tasks[name] = task;
     } else if (language !== undefined && described.languages.includes(language)) {
       const path = sourcePath(spelled, language, file, scene);

@@ -1,6 +1,6 @@
 /** One configuration of one project, as a target. */
 import { posix } from 'node:path';
-import { configurationName, type IdeTarget, type NarrowScope, scopedSettings, type Word } from '@fornax/config/ide';
+import { freeName, type IdeTarget, type NarrowScope, scopedSettings, type Word } from '@fornax/config/ide';
 import { filesOf } from './files.ts';
 import { resolveLibraries } from './libraries.ts';
 import type { Described, VisualProject } from './model.ts';
@@ -70,9 +70,8 @@ export function targetOf(member: Member, dependencies: readonly Member[], all: r
     [...languages].sort().map((language) => [language, described.options(language).filter(isOfUse)]),
   );
   const { settings, locate } = scopedSettings(options, [...link.flags, ...flags], narrower, false);
-  const outputName = configurationName(
+  const outputName = freeName(
     kind === 'executable' ? described.outputName : described.outputName.replace(/^lib(?=.)/i, ''),
-    [],
   );
   const orNone = <Item>(items: Item[]) => (items.length > 0 ? [...new Set(items)] : undefined);
   return {

@@ -27,14 +27,17 @@ export interface IdeProject {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** The IDE's name, made fit for a folder and unlike those `taken`. */
-export function configurationName(wanted: string, taken: readonly string[]): string {
+/** The IDE's name for something, made fit for a file and unlike those `taken`. */
+export function freeName(wanted: string, taken: readonly string[] = []): string {
   const plain = wanted.replace(/[/\\|\p{Cc}]/gu, '-').replace(/^[-._\s]+|\s+$/g, '') || 'Default';
-  // The built-in ones of these names record or use profiles.
-  const isFree = (name: string) => ![...taken, 'pgo', 'coverage'].includes(name);
   let name = plain;
-  for (let count = 2; !isFree(name); count++) name = `${plain}-${count}`;
+  for (let count = 2; taken.includes(name); count++) name = `${plain}-${count}`;
   return name;
+}
+
+export function configurationName(wanted: string, taken: readonly string[]): string {
+  // The built-in ones of these names record or use profiles.
+  return freeName(wanted, [...taken, 'pgo', 'coverage']);
 }
 
 /** The built-in configurations come to extend the IDE's nearest, so that PGO and coverage get its sources and options. */

@@ -1,5 +1,5 @@
 /** What the readers of IDEs' project files share. */
-export { configurationName, fromIdeConfigurations } from './configurations.ts';
+export { configurationName, freeName, fromIdeConfigurations } from './configurations.ts';
 export type { IdeConfiguration, IdeProject } from './configurations.ts';
 export { fileRuleFor } from './file-rules.ts';
 export type { OptionsByLanguage, ToolLanguage, Word } from './options.ts';

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { quoteWord, userError } from '@fornax/config';
 import {
   configurationName,
+  freeName,
   fromIdeConfigurations,
   type IdeConfiguration,
   joinTargets,
@@ -114,7 +115,7 @@ function describe(
     first &&
     fromIdeConfigurations({
       file: at.file,
-      config: { name: configurationName(name, []) },
+      config: { name: freeName(name) },
       configurations: [first, ...rest],
       warnings: [...read].flatMap((project) => workspace.resourcesOf(project).report.diagnostics),
     })

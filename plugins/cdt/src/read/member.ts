@@ -2,13 +2,7 @@
 import { posix } from 'node:path';
 import { sourceKindOf } from '@fornax/compiler';
 import type { TargetConfig, TaskConfig } from '@fornax/config';
-import {
-  configurationName,
-  type NarrowScope,
-  type OptionsByLanguage,
-  type ToolLanguage,
-  type Word,
-} from '@fornax/config/ide';
+import { freeName, type NarrowScope, type OptionsByLanguage, type ToolLanguage, type Word } from '@fornax/config/ide';
 import { compileOptions, languagesOf, linkOptions } from '../tools/command-lines.ts';
 import { ToolchainReader } from '../tools/toolchain.ts';
 import { isMakefileProject } from './artifact.ts';
@@ -88,7 +82,7 @@ export function readMember(scene: Scene, name: string): Member {
   const kind = words.some(({ text }) => text === '-shared') ? 'shared-library' : scene.artifact.kind;
   const soname = words.map(({ text }) => SONAME.exec(text)?.[1]).findLast(Boolean);
   const objects = outputs.filter((path) => /\.[oa]$/.test(path)).map((text) => ({ text, at: element.position }));
-  const tasks = steps.map(({ file, task }) => [configurationName(`${name}-${file}`, []), task] as const);
+  const tasks = steps.map(({ file, task }) => [freeName(`${name}-${file}`), task] as const);
   const patterns = patternsFor(sources, scene);
   if (sources.length + generated.length === 0 && kind !== 'static-library' && preBuild === undefined) {
     const message = `'${configuration.name}' of ${scene.project.name} has no source to compile`;
@@ -129,7 +123,7 @@ function productNames(
   const extension = variables.expand(artifact.extension, configuration.element);
   // A program for Linux needs none of the suffixes of other systems.
   const full = kind === 'executable' && !/^(exe)?$/.test(extension) ? `${stem}.${extension}` : stem;
-  const outputName = configurationName(kind === artifact.kind ? full : stem.replace(/^lib|\.so$/g, ''), []);
+  const outputName = freeName(kind === artifact.kind ? full : stem.replace(/^lib|\.so$/g, ''));
   return {
     outputName: outputName === target ? undefined : outputName,
     version: kind === 'shared-library' ? /^so\.(\d+(?:\.\d+)*)$/.exec(extension)?.[1] : undefined,

@@ -1,6 +1,6 @@
 /** Follows references between projects. */
 import { posix } from 'node:path';
-import { configurationName, type IdeTarget, type Report, withoutCycles } from '@fornax/config/ide';
+import { freeName, type IdeTarget, type Report, withoutCycles } from '@fornax/config/ide';
 import { elementsAt } from '@fornax/config/xml';
 import { isWithin } from '@fornax/engine/disk';
 import { type Member, readMember } from './member.ts';
@@ -25,7 +25,7 @@ export function readMembers(
     const taken = [...members.values()].map(({ name }) => name);
     const member =
       members.get(project) ??
-      readMember(new Scene(workspace, project, configuration, report), configurationName(project.name, taken));
+      readMember(new Scene(workspace, project, configuration, report), freeName(project.name, taken));
     members.set(project, member);
     return member;
   };
