@@ -4,6 +4,7 @@ import {
   BUILT_IN_CONFIGURATIONS,
   type Config,
   type Diagnostic,
+  listsSources,
   type Locate,
   mergeConfigs,
   type Origin,
@@ -50,9 +51,7 @@ export function warningsOf(origin: Origin | undefined, { lineage }: Project): Di
 }
 
 export function listsTargets(config: Config): boolean {
-  return [config, ...Object.values(config.configurations ?? {})].some(({ targets = {} }) =>
-    Object.values(targets).some(({ sources, main }) => (sources ?? main) !== undefined),
-  );
+  return [config, ...Object.values(config.configurations ?? {})].some(listsSources);
 }
 
 /** An IDE keeps its options and sources in its configurations, so one that extends none of them would have neither. */

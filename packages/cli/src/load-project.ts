@@ -51,7 +51,7 @@ export function projectRoot({ directory = '.', project }: BuildOptions): string 
 }
 
 export async function loadProject(files: FileTracker, options: CommandLine): Promise<DescribedProject> {
-  const source = (options.configOnTrial ?? (await readSource(files, '.'))) || undefined;
+  const source = options.configOnTrial ?? (await readSource(files, '.'));
   const userPlugins = source ? await loadPlugins(files.root, source, (path) => files.read(path)) : [];
   if (userPlugins.length > 0) files.markUnrepeatable();
   const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);

@@ -36,8 +36,8 @@ export interface CommandLine extends BuildOptions, Pick<CommandBuild, 'runs' | '
   readonly everything?: boolean;
   readonly timings?: boolean;
   readonly oneLineErrors?: boolean;
-  /** Stands in for the project's config file, so that a change can be tried before it is written. `false`: there is none. */
-  readonly configOnTrial?: ConfigSource | false;
+  /** Stands in for the project's config file, so that a change can be tried before it is written. */
+  readonly configOnTrial?: ConfigSource;
   /** `fornax import` is asking. */
   readonly isImport?: boolean;
   /** Fornax's own, by which a command looks at the graph when the build ends. */

@@ -1,4 +1,4 @@
-export { BUILT_IN_CONFIGURATIONS } from './configurations.ts';
+export { BUILT_IN_CONFIGURATIONS, resolveAlias } from './configurations.ts';
 export type { Profiling, Variant } from './configurations.ts';
 export { FornaxError, userError } from './diagnostic.ts';
 export type { Diagnostic, DiagnosticDetails, Note, Position, Severity } from './diagnostic.ts';
@@ -13,7 +13,7 @@ export {
 } from './file-names.ts';
 export { isMap, mergeConfigs } from './merge.ts';
 export { globBase, pathMatcher, patternList } from './patterns.ts';
-export { Project } from './project.ts';
+export { listsSources, Project } from './project.ts';
 export type { Patterns } from './patterns.ts';
 export type { Locate, Origin, Overrides } from './project.ts';
 export type {

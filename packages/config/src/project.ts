@@ -62,6 +62,11 @@ interface Scope {
   readonly byMatchedRules: Map<string, Settings>;
 }
 
+/** Otherwise targets are discovered, and the entries only adjust them. */
+export function listsSources({ targets = {} }: Pick<Config, 'targets'>): boolean {
+  return Object.values(targets).some(({ sources, main }) => (sources ?? main) !== undefined);
+}
+
 /** A config seen through one configuration. */
 export class Project {
   readonly root: string;

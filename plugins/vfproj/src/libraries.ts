@@ -16,17 +16,15 @@ export function resolveLibraries(
     const spelled = text.replaceAll('\\', '/');
     const stem = posix.basename(spelled).replace(/\.lib$/i, '');
     const product = productOf(stem);
-    const names = [`lib${stem}`, stem].flatMap((name) => [`${name}.so`, `${name}.a`]);
-    const found = () =>
-      [posix.dirname(spelled), ...folders.map((folder) => folder.text)]
-        .filter((folder) => !/^[a-z]:|^[\\/]{2}/i.test(folder))
-        .flatMap((folder) => names.flatMap((name) => scene.disk.matches(scene.folder, `${folder}/${name}`)))[0];
     if (product !== undefined) uses.push(product);
     else if (/^mkl_/i.test(stem))
       flags.push({ text: `-l${stem.toLowerCase().replace(/_dll$/, '').replace(/_c$/, '')}`, at });
     else if (/^(impi|msmpi|msmpifec|fmpich2?|mpi)d?$/i.test(stem)) uses.push('mpi');
-    else if (found() !== undefined) flags.push({ text: scene.disk.local(found() ?? ''), at });
-    else if (!/^lib(iomp5md|ifcore\w*|ifport\w*|mm[dt]\w*)$/i.test(stem)) missing.push(library);
+    else {
+      const found = counterpartOf(stem, [posix.dirname(spelled), ...folders.map((folder) => folder.text)], scene);
+      if (found !== undefined) flags.push({ text: scene.disk.local(found), at });
+      else if (!/^lib(iomp5md|ifcore\w*|ifport\w*|mm[dt]\w*)$/i.test(stem)) missing.push(library);
+    }
   }
   for (const at of new Set(missing.map((each) => each.at))) {
     const names = missing.filter((each) => each.at === at).map(({ text }) => text);
@@ -34,4 +32,11 @@ export function resolveLibraries(
     scene.report.warn('ide-windows-only', `left out, as built for Windows: ${names.join(', ')}`, at, remedy);
   }
   return { uses, flags };
+}
+
+function counterpartOf(stem: string, folders: readonly string[], { disk, folder: start }: Scene): string | undefined {
+  const names = [`lib${stem}`, stem].flatMap((name) => [`${name}.so`, `${name}.a`]);
+  return folders
+    .filter((folder) => !/^[a-z]:|^[\\/]{2}/i.test(folder))
+    .flatMap((folder) => names.flatMap((name) => disk.matches(start, `${folder}/${name}`)))[0];
 }

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { Word } from '@fornax/config/ide';
 import type { LinkInputs } from './model.ts';
-import { each, type Meaning, type Properties, type PropertyTable, withoutEffect, wordsOf } from './properties.ts';
+import { type Meaning, type Properties, type PropertyTable, withoutEffect, wordsOf } from './properties.ts';
 import { type Scene, windowsWords } from './scene.ts';
 
 /** Each is about Windows' own kinds of file, or is the usual thing on Linux. */
@@ -41,14 +41,14 @@ export function linkInputsOf(properties: Properties, scene: Scene): LinkInputs {
   const table: PropertyTable = {
     ...withoutEffect(WITHOUT_EFFECT),
     StackReserveSize: stackSize,
-    ...each('ModuleDefinitionFile', (file, _, at) => {
+    ModuleDefinitionFile(file, _, at) {
       scene.report.warn(
         'ide-windows-only',
         `${file} is not read: a shared library exports every symbol, under its own name`,
         at,
       );
       return [];
-    }),
+    },
     AdditionalOptions(options, _, at) {
       for (const word of windowsWords(options).flatMap((one) => scene.expand(one, at) ?? [])) {
         const [, option = '', operand = ''] = /^[-/](libpath|stack):(.*)$/i.exec(word) ?? [];

@@ -64,13 +64,12 @@ export function scriptOf(step: Step, scene: Scene, productOf: ProductFinder, own
     }
   }
   if (commands.length === 0) return undefined;
-  const word = (path: string) => quoteWord(scene.disk.local(path).replace(/^-/, './-'));
   // Visual Studio makes these before it runs anything.
   const folders = ['IntDir', 'OutDir']
     .filter((name) => !own[name.toLowerCase()] && step.command.toLowerCase().includes(`$(${name.toLowerCase()})`))
     .flatMap((name) => scene.resolve(scene.substitute(`$(${name})`, step.at), step.at) ?? []);
-  const enter = scene.folder === scene.disk.base ? [] : [`cd ${word(scene.folder)}`];
-  return [...folders.map((path) => `mkdir -p ${word(path)}`), ...enter, ...commands].join(' && ');
+  const enter = scene.folder === scene.disk.base ? [] : [`cd ${scene.disk.shellWord(scene.folder)}`];
+  return [...folders.map((path) => `mkdir -p ${scene.disk.shellWord(path)}`), ...enter, ...commands].join(' && ');
 }
 
 function translate(

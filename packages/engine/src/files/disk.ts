@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
-import { pathsAsOnWindows } from '@fornax/config';
+import { pathsAsOnWindows, quoteWord } from '@fornax/config';
 import { parseXmlFile, type XmlFile } from '@fornax/config/xml';
 import type { FileTracker } from './file-tracker.ts';
 import { listFiles } from './tree.ts';
+
+export { isWithin } from './tree.ts';
 
 /** The build's files by absolute paths, for the readers of project files, whose paths start in many folders. */
 export class Disk {
@@ -25,6 +27,11 @@ export class Disk {
   /** As the config spells it. */
   local(path: string): string {
     return posix.relative(this.base, path) || '.';
+  }
+
+  /** The same, as one word for a shell, which no command takes for an option. */
+  shellWord(path: string): string {
+    return quoteWord(this.local(path).replace(/^-/, './-'));
   }
 
   isFile(path: string): boolean {
@@ -59,8 +66,4 @@ export class Disk {
     const from = posix.relative(folder, exact);
     return pathsAsOnWindows(folder, from, (path) => this.names(path));
   }
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  return `${path}/`.startsWith(posix.join(folder, '/'));
 }

@@ -28,13 +28,13 @@ export function listFiles(files: FileTracker, top: string): string[] {
   const walked = linkedFolders.length > 0 ? [realpathSync(files.absolute(top))] : [];
   for (const link of linkedFolders) {
     const real = realpathSync(files.absolute(link));
-    if (walked.some((other) => contains(other, real) || contains(real, other))) continue;
+    if (walked.some((other) => isWithin(other, real) || isWithin(real, other))) continue;
     walked.push(real);
     walk(link);
   }
   return found;
 }
 
-function contains(folder: string, path: string): boolean {
+export function isWithin(folder: string, path: string): boolean {
   return `${path}/`.startsWith(posix.join(folder, '/'));
 }

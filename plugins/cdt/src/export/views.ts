@@ -1,7 +1,7 @@
 /** The macros and include folders with which Eclipse's editor should read each file. */
 import { posix } from 'node:path';
 import { sourceKindOf } from '@fornax/compiler';
-import type { Project } from '@fornax/config';
+import { listsSources, type Project } from '@fornax/config';
 
 export const LISTS = ['definedSymbols', 'undefDefinedSymbols', 'includePath'] as const;
 export type Lists = Readonly<Record<(typeof LISTS)[number], readonly string[]>>;
@@ -15,9 +15,7 @@ export interface ScopedView {
 
 /** The view that most sources have, and the fewest folders and files that say where others apply. */
 export function viewsOf(project: Project, sources: readonly string[]): { root: View; narrower: ScopedView[] } {
-  const isListed = Object.values(project.config.targets ?? {}).some(
-    ({ sources: listed, main }) => (listed ?? main) !== undefined,
-  );
+  const isListed = listsSources(project.config);
   const built = sources.flatMap((path) => {
     const [target] = project.targetsListing(path);
     if (project.excludes(path, target) || (isListed && target === undefined)) return [];

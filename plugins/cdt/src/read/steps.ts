@@ -1,6 +1,6 @@
 /** Build steps. They are written for Eclipse's build folder, so that is where they run. */
 import { posix } from 'node:path';
-import { quoteWord, type TaskConfig } from '@fornax/config';
+import type { TaskConfig } from '@fornax/config';
 import { elementsAt, type XmlElement } from '@fornax/config/xml';
 import type { Scene } from './scene.ts';
 import type { ResourceScope } from './sources.ts';
@@ -24,7 +24,7 @@ export function postBuildOf(scene: Scene): string | undefined {
   const { element } = scene.configuration;
   const product = posix.join(scene.buildFolder, scene.variables.expand('${BuildArtifactFileName}', element));
   return script(element.attributes.postbuildStep, element, scene, {
-    prepare: `ln -sfr {output} ${folderWord(product, scene)}`,
+    prepare: `ln -sfr {output} ${scene.disk.shellWord(product)}`,
   });
 }
 
@@ -110,7 +110,7 @@ function script(
       : `export ${name}="\${${name}:+$${name}${separator}}"${text}`;
   });
   const body = variables.expandStep(command.trim(), at, names);
-  const place = folderWord(folder ?? scene.buildFolder, scene);
+  const place = scene.disk.shellWord(folder ?? scene.buildFolder);
   const before = [
     ...([body, ...exports].some((text) => text.includes(ROOT_VARIABLE)) ? [`${ROOT_VARIABLE}=$PWD`] : []),
     ...(folder === undefined ? [`mkdir -p ${place}`] : []),
@@ -120,8 +120,4 @@ function script(
   ];
   const guarded = signs.includes('-') ? `{ (${body}\n) || true; }` : /[;&|#\n]/.test(body) ? `{ ${body}\n}` : body;
   return [...before, guarded].join(' && ');
-}
-
-function folderWord(path: string, { disk }: Scene): string {
-  return quoteWord(disk.local(path).replace(/^-/, './-'));
 }

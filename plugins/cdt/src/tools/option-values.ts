@@ -5,7 +5,7 @@ import type { Scene } from '../read/scene.ts';
 import { type BuildType, BY_VALUE_TYPE, type Definition, FLAGS, onOff, type OptionTable } from './definition.ts';
 import { GNU_SYNONYMS } from './gnu-options.ts';
 import { shellWords } from './raw-flags.ts';
-import type { Inheritance, Tool } from './tools.ts';
+import { attributeOf, type Inheritance, type Tool } from './tools.ts';
 
 export interface Given {
   readonly key: string;
@@ -37,17 +37,16 @@ export function givenOptions({ chain, around }: Tool, inheritance: Inheritance):
   const given = new Map<string, Given>();
   const wider = around && givenOptions(around, inheritance);
   for (const at of chain.toReversed().flatMap((tool) => elementsAt(tool, 'option'))) {
-    const { chain: inherited, base } = inheritance.of(at);
-    const key = keyOf(base);
-    const first = (name: string) =>
-      inherited.find(({ attributes }) => attributes[name] !== undefined)?.attributes[name];
-    const listed = inherited.find((each) => each.children.length > 0 || each.attributes.IS_VALUE_EMPTY === 'true');
+    const option = inheritance.of(at);
+    const key = keyOf(option.base);
+    const listed = option.chain.find((each) => each.children.length > 0 || each.attributes.IS_VALUE_EMPTY === 'true');
     const entries =
       listed &&
       elementsAt(listed, 'listOptionValue')
         .filter(({ attributes }) => attributes.builtIn !== 'true')
         .flatMap(({ attributes: { value = '' } }) => (value === INHERITED ? (wider?.get(key)?.entries ?? []) : value));
-    const value = first('value') ?? given.get(key)?.value ?? first('defaultValue');
+    const value =
+      attributeOf(option, 'value')?.text ?? given.get(key)?.value ?? attributeOf(option, 'defaultValue')?.text;
     if (value !== undefined || entries) given.set(key, { key, at, value, entries });
   }
   return given;

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { nearestName, type Position, type Project, type TargetConfig, userError } from '@fornax/config';
+import { listsSources, nearestName, type Position, type Project, type TargetConfig, userError } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import type { DependencyFolders } from '../dependencies/folders.ts';
 import { cached } from '../groups.ts';
@@ -44,7 +44,7 @@ export class Package {
     this.#parent = parent;
     this.#loaded = parent ? parent.#loaded : new Map<string, Promise<Package>>();
     const entries = Object.entries(project.config.targets ?? {});
-    const isListed = entries.some(([, { sources, main }]) => (sources ?? main) !== undefined);
+    const isListed = listsSources(project.config);
     this.specs = new Map(isListed ? entries.map(([key, config]) => [key, this.spec(key, config)]) : []);
     this.tasks = new Tasks(context, this);
   }

@@ -1,5 +1,6 @@
-import { type Config, FornaxError, patternList, userError } from '@fornax/config';
-import { prepareConfigEdit, type PreparedEdit, type Value, valueOfYaml } from '@fornax/config/edit';
+import { isDeepStrictEqual } from 'node:util';
+import { type FileRule, FornaxError, patternList, resolveAlias, userError } from '@fornax/config';
+import { prepareConfigEdit, type PreparedEdit, type Value, valueAt, valueOfYaml, withValue } from '@fornax/config/edit';
 import { FileTracker, Journal } from '@fornax/engine';
 import { sectionsOf } from '../../describe-project.ts';
 import { loadProjectAlone, loadUserPlugins, projectRoot, readSource } from '../../load-project.ts';
@@ -24,7 +25,7 @@ export async function setKey(
   { target, file: pattern }: { target?: string; file?: string },
 ): Promise<number> {
   const scope = [
-    ...(options.config === undefined ? [] : ['configurations', await configurationNamed(options)]),
+    ...(options.config === undefined ? [] : ['configurations', await configurationNamed(options, options.config)]),
     ...(target === undefined ? [] : ['targets', target]),
   ];
   const keys = (key.match(/"[^"]*"|[^.[\]]+/g) ?? []).map((part) =>
@@ -32,37 +33,40 @@ export async function setKey(
   );
   if (keys.length === 0)
     throw userError('usage', 'the key is empty', { remedy: 'Give one such as optimize or defines.NLEV.' });
-  let path: Path = [...scope, ...keys];
-  let readings: (Value | undefined)[] = words ? readingsOf(words) : [undefined];
-  let wrap = (value: Value | undefined) => value;
-  if (pattern !== undefined) {
-    const source = await readSource(new FileTracker(projectRoot(options), new Journal()), '.');
-    const within = scope.reduce<unknown>(
-      (part, name) => (part as Record<string, unknown> | undefined)?.[name],
-      source?.data,
-    );
-    const rules = [(within as Config | undefined)?.files ?? []].flat();
-    const index = rules.findLastIndex(({ match }) => patternList(match).join('\0') === patternList(pattern).join());
-    path = [...scope, 'files', ...(index < 0 && words ? [] : [index < 0 ? rules.length : index, ...keys])];
-    if (index < 0 && words) {
-      const nested = (value: Value | undefined) =>
-        keys.reduceRight<Value | undefined>((inner, name) => ({ [name]: inner }), value) as object;
-      wrap = (value) => [...rules, { match: pattern, ...nested(value) }] as Value;
-    }
-  }
-  readings = readings.map(wrap);
+  const given = words && readingsOf(words);
+  const { path, readings = [undefined] } =
+    pattern === undefined
+      ? { path: [...scope, ...keys], readings: given }
+      : await inFileRule(options, scope, pattern, keys, given);
   const { file, isChanged, value } = await change(options, path, readings);
   const verb = !isChanged ? 'Nothing to change in' : options.dryRun ? 'Would change' : 'Changed';
   answer(options, { type: 'config-changed', file, key: path, value, changed: isChanged }, `${verb} ${file}.`);
   return 0;
 }
 
+/** A key of the last rule with that pattern. If there is none, a value makes a new rule. */
+async function inFileRule(
+  options: CommandLine,
+  scope: Path,
+  pattern: string,
+  keys: Path,
+  readings: readonly Value[] | undefined,
+): Promise<{ path: Path; readings: readonly Value[] | undefined }> {
+  const source = await readSource(new FileTracker(projectRoot(options), new Journal()), '.');
+  const rules = [valueAt(source?.data as Value | undefined, [...scope, 'files']) ?? []].flat() as FileRule[];
+  const index = rules.findLastIndex(({ match }) => isDeepStrictEqual(patternList(match), patternList(pattern)));
+  if (index >= 0 || !readings)
+    return { path: [...scope, 'files', index < 0 ? rules.length : index, ...keys], readings };
+  return {
+    path: [...scope, 'files'],
+    readings: readings.map((value) => [...rules, withValue({ match: pattern }, keys, value)] as Value),
+  };
+}
+
 /** A new name makes a new configuration. */
-async function configurationNamed(options: CommandLine): Promise<string> {
-  const { config: name = '' } = options;
-  const { configurations = {} } = (await loadProjectAlone({ ...options, config: 'release' })).project.declared;
-  const alias = Object.entries(configurations).find(([, { aliases }]) => aliases?.includes(name));
-  return Object.hasOwn(configurations, name) ? name : (alias?.[0] ?? name);
+async function configurationNamed(options: CommandLine, name: string): Promise<string> {
+  const { project } = await loadProjectAlone({ ...options, config: 'release' });
+  return resolveAlias(name, project.declared.configurations);
 }
 
 /** What the words may mean, the likeliest first. The schema decides. */

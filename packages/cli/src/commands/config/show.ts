@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
 import { sourceKindOf } from '@fornax/compiler';
-import { FLAG_LISTS, isMap, nearestName, SETTING_KEYS, splitWords, userError } from '@fornax/config';
+import { FLAG_LISTS, isMap, listsSources, nearestName, SETTING_KEYS, splitWords, userError } from '@fornax/config';
 import { loadProjectAlone } from '../../load-project.ts';
 import type { CommandLine } from '../../options.ts';
 import { answer } from '../answer.ts';
@@ -28,7 +28,7 @@ export async function showSettings(
   const file =
     given === undefined ? undefined : sourceAt(resolve(options.directory ?? '.', given), given, project.root);
   const { targets = {} } = project.config;
-  const isListed = Object.values(targets).some(({ sources, main }) => (sources ?? main) !== undefined);
+  const isListed = listsSources(project.config);
   if (named !== undefined && isListed && !Object.hasOwn(targets, named)) {
     const nearest = nearestName(named, Object.keys(targets));
     throw userError('unknown-target', `there is no target named '${named}'`, {
