@@ -114,5 +114,7 @@ export function onwarn(warning, report) {
   // The installed package has no dependencies, so an import left outside the bundle would fail there.
   if (warning.code === 'UNRESOLVED_IMPORT' || warning.code === 'MISSING_EXPORT') throw new Error(warning.message);
   const ids = warning.ids ?? [warning.id ?? ''];
+  // The grammar is recursive, and so are kinds and constants. These modules hold only functions.
+  if (warning.code === 'CIRCULAR_DEPENDENCY' && ids.every((id) => /fortran\/(parse|semantics)\//.test(id))) return;
   if (!ids.every((id) => id.includes('node_modules'))) report(warning);
 }

@@ -10,7 +10,7 @@ import { readQuickly, splitAtDashes } from './quick-arguments.ts';
 async function main(argv: readonly string[]): Promise<number> {
   const [first = '', ...rest] = argv;
   // Their words are not ours to read. The driver is a bundle of its own.
-  if (/^(ifort|icc|icpc|f90|profmerge|proforder|codecov|tselect|xiar|xild)$/.test(first)) {
+  if (/^(ifort|icc|icpc|f90|fsplit|profmerge|proforder|codecov|tselect|xiar|xild)$/.test(first)) {
     return (await import('./driver/load.ts')).loadAndRun(import.meta.dirname, first, rest);
   }
   const [own, passed] = splitAtDashes(argv);

@@ -6,6 +6,7 @@ import { buildAloud } from './commands/build.ts';
 import { addCommonOptions, commandLineOf } from './common-options.ts';
 import { addConfigCommands } from './config-commands.ts';
 import { addCoverageCommands } from './coverage-commands.ts';
+import { addAnalysisCommands } from './analysis-commands.ts';
 import { addReportCommands } from './report-commands.ts';
 import { addDriverCommands } from './driver/commands.ts';
 import { projectRoot } from './load-project.ts';
@@ -137,6 +138,7 @@ function createProgram(passed: readonly string[], setStatus: (status: number) =>
   addTuneCommands(program, passed, setStatus);
   addCoverageCommands(program, passed, setStatus);
   addReportCommands(program, setStatus);
+  addAnalysisCommands(program, setStatus);
 
   program
     .command('explain')

@@ -6,6 +6,8 @@ export { hasLoopPragmas, loopPragmaSteps, pragmaHelp, preprocessedSuffix } from 
 export { fortranReadOptions, type PreprocessedFortran, preprocessFortran } from './dialects/fortran-source.ts';
 export { fppOptionHelp, parseFppOptions, withFpp } from './dialects/fpp-options.ts';
 export { fortranMacros, INTEL_RELEASE } from './dialects/identity.ts';
+export { loweredLayout, loweringOptions } from './dialects/lowering-options.ts';
+export { applyDiagnosticControl } from './options/driver-diagnostics.ts';
 export { guessFixedWidth } from './fortran/fixed-width.ts';
 export * from './fortran/index.ts';
 export { LANGUAGE_NAMES, sourceKindOf } from './languages.ts';

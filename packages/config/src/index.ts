@@ -31,7 +31,7 @@ export type {
   WorkloadConfig,
 } from './schema.ts';
 export { rebaseLayer } from './rebase.ts';
-export { FLAG_LISTS, SETTING_KEYS, WORD_LISTS } from './setting-keys.ts';
+export { FLAG_LISTS, LANGUAGE_KEYS, SETTING_KEYS, WORD_LISTS } from './setting-keys.ts';
 export { applyLayer, DEFAULT_SETTINGS } from './settings.ts';
 export type { Settings } from './settings.ts';
 export { nearestName } from './suggest.ts';

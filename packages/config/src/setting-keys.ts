@@ -78,7 +78,7 @@ const OPTIMIZATION = [
   'parallelThreads',
 ] as const;
 
-const LANGUAGE = [
+export const LANGUAGE_KEYS = [
   'debugLines',
   'padSource',
   'backslashEscapes',
@@ -87,7 +87,22 @@ const LANGUAGE = [
   'reallocateOnAssignment',
   'underscore',
   'secondUnderscore',
+  'externalNames',
+  'standardModuleNames',
+  'stringLengths',
+  'logicals',
+  'oneTripLoops',
+  'fortran66',
+  'vms',
+  'doubleConstants',
+  'wideIntegerConstants',
+  'writableConstants',
+  'parDirectives',
+  'checkInterfaces',
+  'generateInterfaces',
   'realKind',
+  'doubleKind',
+  'alignSequences',
   'integerKind',
   'localStorage',
   'recursive',
@@ -107,7 +122,7 @@ const LANGUAGE = [
 
 const PRODUCT = ['staticLink', 'staticRuntime', 'mkl', 'recordOptions', 'annotateAssembly'] as const;
 
-export const SINGLE_VALUES = [...GENERAL, ...OPTIMIZATION, ...LANGUAGE, ...PRODUCT] as const;
+export const SINGLE_VALUES = [...GENERAL, ...OPTIMIZATION, ...LANGUAGE_KEYS, ...PRODUCT] as const;
 
 export const SETTING_KEYS = [
   ...SINGLE_VALUES,

@@ -23,6 +23,7 @@ export interface Plan {
   readonly toolchain: Toolchain;
   readonly planner: Planner;
   readonly root: Package;
+  readonly catalog: Catalog;
   /** All that could have been named, tasks too. */
   candidates: readonly Candidate[];
   /** The targets that were asked for. */
@@ -38,10 +39,18 @@ export function planOf(context: BuildContext): Plan | undefined {
 }
 
 export async function planAndRun(context: BuildContext): Promise<void> {
-  const planning = planningFor(context);
+  const planning = await planningFor(context);
   const root = new Package(context, new DependencyFolders(context), context.project);
   const planner = new Planner(planning, root);
-  const plan: Plan = { toolchain: planning.toolchain, planner, root, candidates: [], wanted: [], tests: [] };
+  const plan: Plan = {
+    toolchain: planning.toolchain,
+    catalog: planning.catalog,
+    planner,
+    root,
+    candidates: [],
+    wanted: [],
+    tests: [],
+  };
   plans.set(context, plan);
   try {
     await buildRequested(planning, plan);
@@ -85,6 +94,9 @@ async function buildRequested(planning: Planning, plan: Plan): Promise<void> {
   const free = await planner.tasks.add(wantedTasks.filter((task) => planner.tasks.toolsOf(task).length === 0));
   const built = await planner.build(plan.wanted, free);
   if (built || context.keepGoing) await context.run((await planner.tasks.add(wantedTasks)) ?? []);
+  const compiled = planning.store.units.map(({ source }) => source);
+  if (built && !request.dryRun && compiled.some(({ compiler }) => compiler.settings.checkInterfaces))
+    (await import('./analysis/check.ts')).warnOfMismatches(context, compiled);
   if (built && request.defaults && root.specs.size === 0 && context.project.profiling === 'coverage')
     await plan.wanted.find((target) => target instanceof DiscoveredProgram)?.compileUnneeded();
 
@@ -103,14 +115,15 @@ async function buildRequested(planning: Planning, plan: Plan): Promise<void> {
   if (kept.length > 0) context.leaveUnbuilt(kept);
 }
 
-function planningFor(context: BuildContext): Planning {
+async function planningFor(context: BuildContext): Promise<Planning> {
   const toolchain = createToolchain(context.project, {
     ...toolchainHost(context),
     supportFolder: (files) => writeSupportFolder(context, files),
   });
+  const frontEnd = context.project.dialect === 'native' ? undefined : await import('@fornax/compiler/front-end');
   const catalog = new Catalog(context, toolchain);
   const folders = new ModuleFolders(context.files);
-  const store = new UnitStore(context, toolchain, catalog, folders);
+  const store = new UnitStore(context, toolchain, catalog, folders, frontEnd);
   const tables = new SymbolTables({ context, toolchain, store });
   return { context, toolchain, catalog, folders, store, tables, definitions: new Map(), moduleOwners: new Map() };
 }

@@ -8,6 +8,7 @@ const COMMANDS = {
   icc: ['compile', "Intel's C compiler"],
   icpc: ['compile', "Intel's C++ compiler"],
   f90: ['compile', "DEC's Fortran compiler"],
+  fsplit: ['put each program unit in a file of its own', "DEC's fsplit"],
   profmerge: ['merge the runs of -prof-gen', "Intel's profmerge"],
   proforder: ['order procedures by such runs', "Intel's proforder"],
   codecov: ['show what such runs covered', "Intel's codecov"],

@@ -6,6 +6,8 @@ import {
   fortranReadOptions,
   type FortranReadOptions,
   type FortranScan,
+  loweredLayout,
+  loweringOptions,
   normalizeSource,
   type PreprocessedFortran,
   preprocessFortran,
@@ -32,7 +34,7 @@ import {
   type Unit,
 } from './compilation.ts';
 import { Mirror } from './mirror.ts';
-import { findModules, moduleFacts, type ModuleInputs, within } from './module-inputs.ts';
+import { findModules, moduleFacts, type ModuleInputs, moduleReader, within } from './module-inputs.ts';
 import type { Session } from './session.ts';
 
 /** The source as the back end is to see it. */
@@ -116,10 +118,17 @@ export class FortranUnit implements Unit {
     const [session, { compiler, path }] = [this.#session, this];
     const { store, files } = session;
     const { scan, text, includes } = this.#read();
-    session.report(scan.dialectWarnings ?? []);
+    session.report(scan.diagnostics.filter(({ code }) => code === 'bad-directive'));
     const moduleFiles = session.lookAfresh();
     const inputs = findModules(session, moduleFiles, this.modules, this.#search.modules);
     const dealings = this.#dealings(includes, inputs, false);
+    if (compiler.settings.checkInterfaces ?? compiler.settings.generateInterfaces)
+      (await import('./interfaces.ts')).checkInterfaces(
+        session,
+        this.#requestFor(this.#read().text),
+        compiler,
+        moduleReader(moduleFiles, inputs),
+      );
     const isKnown = scan.missingIncludes.length === 0 && scan.diagnostics.length === 0;
     if (!isCacheable(session, compiler) || !isKnown)
       return { ...(await this.#run(goal, target, inputs, moduleFiles)), dealings };
@@ -134,6 +143,7 @@ export class FortranUnit implements Unit {
         [this.#bytes, ...(text ? [text] : [])].map((bytes) => digestOf(bytes)),
         includes.map((file) => [file, files.digest(file)]),
         moduleFacts(session, moduleFiles, scan, inputs),
+        [FORNAX_BUILD_ID, loweringOptions(compiler.settings, compiler.family, scan), this.#lineRules()],
       ],
     );
     const result = store.findResult(key);
@@ -156,6 +166,13 @@ export class FortranUnit implements Unit {
   ): Promise<Omit<Compiled, 'dealings'>> {
     const { workspace } = this.#session;
     const { scan, includes } = this.#read();
+    const lowered = await (
+      await import('./lowering.ts')
+    ).lower(this.#session, this.#requestFor(this.#read().text), this.compiler, {
+      scan,
+      layout: this.#backEndLayout(),
+      findModule: moduleReader(moduleFiles, inputs),
+    });
     const found = [...inputs.values(), ...scan.includes];
     // The back end does not search the system's folders by itself, and must not be told of its own.
     const needed = this.#search.system.filter((dir) => found.some((path) => path?.startsWith(`${dir}/`)));
@@ -179,12 +196,16 @@ export class FortranUnit implements Unit {
       dirs = [imports, ...mirror.searchPath(dirs)];
     }
     const request = {
-      ...this.#sourceFor(mirror),
+      ...this.#sourceFor(mirror, lowered.text),
       fortran: { ...this.#backEndLayout(), moduleOutputDir, moduleDirs: dirs },
     };
     const ran = await runCompiler(this.#session, this.#bare(), request, { goal, target, mirror });
     const names = ran.status === 0 ? readdirSync(moduleOutputDir).filter((name) => /\.s?mod$/.test(name)) : [];
-    return { ...ran, modules: new Map(names.map((name) => [name, readFileSync(`${moduleOutputDir}/${name}`)])) };
+    return {
+      ...ran,
+      ...lowered.finish(ran, goal, target),
+      modules: new Map(names.map((name) => [name, readFileSync(`${moduleOutputDir}/${name}`)])),
+    };
   }
 
   /** The back ends look in the working folder first, and may find there an old copy even of the source's own module. */
@@ -202,9 +223,11 @@ export class FortranUnit implements Unit {
     });
   }
 
-  #sourceFor(mirror: Mirror | undefined): { source: string; renamedFolders?: [string, string][] } {
+  #sourceFor(
+    mirror: Mirror | undefined,
+    text = this.#read().text,
+  ): { source: string; renamedFolders?: [string, string][] } {
     const { path } = this;
-    const { text } = this.#read();
     if (!text && (!mirror || mirror.nameOf(path) === path)) return { source: path };
     const folder = this.#session.workspace.newFolder();
     const source = `${folder}/${basename(path)}`;
@@ -218,7 +241,20 @@ export class FortranUnit implements Unit {
   }
 
   #backEndLayout(): FortranLayout {
-    return { ...this.#layout, preprocess: false, hasAllocatables: this.#read().scan.hasAllocatables };
+    return loweredLayout(this.#layout, this.compiler.settings, this.#read().scan);
+  }
+
+  /** What decides the statements, besides the text. Symbols matter only to a file with directives that test them. */
+  #lineRules(): unknown {
+    const { vendor, openmp, debugLines } = this.#options;
+    return [this.#read().scan.hasVendorLines && vendor, vendor?.vms, openmp, debugLines, this.#layout];
+  }
+
+  /** For reading what fpp has left, or else the file itself. */
+  #requestFor(text: Buffer | undefined): { path: string; options: FortranReadOptions; files: SourceFiles } {
+    const { path } = this;
+    const read = (file: string) => (file === path && text ? text : this.#files.read(file));
+    return { path, options: { ...this.#options, preprocess: false, fpp: undefined }, files: { ...this.#files, read } };
   }
 
   #dealings(includes: readonly string[], inputs: ModuleInputs, withMissing: boolean): Compiled['dealings'] {
@@ -250,14 +286,11 @@ export class FortranUnit implements Unit {
     const { path } = this;
     // Some releases of the back ends compile `!$` lines for SIMD alone.
     const openmp = this.#options.openmp || this.compiler.settings.openmpSimd === true;
-    const options = { ...this.#options, preprocess: false, fpp: undefined, openmp };
     const isStream = this.source.path === STANDARD_STREAM || !this.#session.files.isFile(path);
     const fpp = this.#layout.preprocess ? this.#fpp({ lineMarkers: true, forBackEnd: true }) : undefined;
     const text = fpp?.text ?? (isStream ? withOrigin(path, this.#bytes) : undefined);
-    const scan = scanFortran(path, options, {
-      ...this.#files,
-      read: (file) => (file === path && text ? text : this.#files.read(file)),
-    });
+    const { options, files } = this.#requestFor(text);
+    const scan = scanFortran(path, { ...options, openmp }, files);
     const missingIncludes = [...(fpp?.missingIncludes ?? []), ...scan.missingIncludes];
     return (this.#reading = {
       scan: { ...scan, missingIncludes },

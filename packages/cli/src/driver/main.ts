@@ -29,6 +29,7 @@ const MPI_QUESTION = /^--?(show|showme(:\w+)?|(compile|link)[-_]info)$/;
 export async function runDriver(name: string, words: readonly string[], shimFolder?: string): Promise<number> {
   try {
     if (name === 'fpp') return await (await import('./fpp-command.ts')).fppCommand(words);
+    if (name === 'fsplit') return (await import('./fsplit.ts')).fsplit(words);
     const tool = PROFILE_TOOLS.find((each) => each === name);
     if (tool) return await (await import('./pgo/tools/main.ts')).runProfileTool(tool, words);
     const ipoTool = IPO_TOOLS.find((each) => each === name);

@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { type FortranScan, type ModuleSummary, modulesNeededBy, summarizeModule, takenSymbols } from '@fornax/compiler';
 import type { ModuleFiles } from '@fornax/compiler/driver';
+import type { ModuleFileReader } from '@fornax/compiler/front-end';
 import type { FileTracker } from '@fornax/engine';
 import type { Session } from './session.ts';
 
@@ -30,6 +31,14 @@ export function findModules(
     }
   }
   return inputs;
+}
+
+/** For the front end, which takes what a module offers from its file. */
+export function moduleReader(files: FileTracker, inputs: ModuleInputs): ModuleFileReader {
+  return (name) => {
+    const path = inputs.get(name);
+    return path === undefined ? undefined : { read: () => files.read(path) };
+  };
 }
 
 /** `link/..` is not `.`, so the folder is not tidied. */

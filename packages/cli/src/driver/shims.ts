@@ -4,7 +4,7 @@ import { DRIVER_COMMANDS, IPO_TOOLS, PROFILE_TOOLS } from '@fornax/compiler/comm
 import { FornaxError, quoteWord } from '@fornax/config';
 import { isShim, SHIM_START } from './shim-mark.ts';
 
-export const SHIM_NAMES = [...DRIVER_COMMANDS.map(({ name }) => name), 'fpp', ...PROFILE_TOOLS, ...IPO_TOOLS];
+export const SHIM_NAMES = [...DRIVER_COMMANDS.map(({ name }) => name), 'fpp', 'fsplit', ...PROFILE_TOOLS, ...IPO_TOOLS];
 
 /** Shims are only ever run from the bundle, where this module is a chunk. */
 export const SHIM_ENTRY = join(import.meta.dirname, '../shim.cjs');

@@ -39,7 +39,11 @@ export function inDialect(inner: Toolchain, dialect: Dialect, host: Host): Toolc
       const link = await inner.link({ ...request, settings });
       return { ...link, remarks: controlled([...warnings, ...(link.remarks ?? [])], settings) };
     },
-    compile: (compiler, request) => inner.compile(compiler, request),
+    compile(compiler, request) {
+      const { settings } = compiler;
+      const isLeftOut = settings.ipo && request.fortran?.needsMachineCode;
+      return inner.compile(isLeftOut ? { ...compiler, settings: { ...settings, ipo: false } } : compiler, request);
+    },
     preprocess: (compiler, request) => inner.preprocess(compiler, request),
     precompiledSuffix: (compiler) => inner.precompiledSuffix(compiler),
     archive: (request) => inner.archive(request),

@@ -10,12 +10,22 @@ import { fortranMacros } from './identity.ts';
 
 /** For `scanFortran` and `preprocessFortran`. */
 export function fortranReadOptions(compiler: Compiler, layout: FortranLayout): FortranReadOptions {
-  const { defines, includeDirs, fppOptions = [], openmp = false } = compiler.settings;
-  return withFpp(
+  const {
+    defines,
+    includeDirs,
+    fppOptions = [],
+    openmpConditionals,
+    padSource = false,
+    vms = false,
+  } = compiler.settings;
+  const openmp = openmpConditionals ?? compiler.settings.openmp === true;
+  const debugLines = compiler.debugLines ?? (compiler.settings.debugLines ? 'code' : 'comment');
+  const options = withFpp(
     parseFppOptions(fppOptions),
-    { ...layout, flavor: compiler.family, includeDirs, openmp, debugLines: compiler.debugLines ?? 'comment' },
+    { ...layout, flavor: compiler.family, includeDirs, openmp, debugLines },
     { predefined: fortranMacros(compiler), defines, standardDirs: [...compiler.moduleDirs, ...compiler.systemDirs] },
   );
+  return { ...options, vendor: { symbols: options.macros, padsLines: padSource, vms } };
 }
 
 export interface PreprocessRequest {
@@ -41,18 +51,22 @@ export interface PreprocessedFortran {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+export function clockAt(epoch = ''): Date {
+  const now = new Date();
+  return new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : +now - now.getTimezoneOffset() * 60_000);
+}
+
 export function preprocessFortran(
   path: string,
   options: FortranReadOptions,
   files: SourceFiles,
-  { lineMarkers, forBackEnd = false, withoutFpp = false, epoch = '' }: PreprocessRequest,
+  { lineMarkers, forBackEnd = false, withoutFpp = false, epoch }: PreprocessRequest,
 ): PreprocessedFortran {
   const writer = new TextWriter(path, options, {
     lineMarkers: forBackEnd || (lineMarkers && options.fpp?.lineMarkers !== false),
     forBackEnd,
   });
-  const now = new Date();
-  const clock = new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : +now - now.getTimezoneOffset() * 60_000);
+  const clock = clockAt(epoch);
   const report = readStatements(path, { ...options, preprocess: !withoutFpp, clock }, files, () => undefined, writer);
   const { includes, missingIncludes, usesTimeMacros, diagnostics } = report;
   return { text: writer.bytes(), includes, missingIncludes, usesTimeMacros, diagnostics };

@@ -1,4 +1,4 @@
-import { type Diagnostic, type Settings, userError } from '@fornax/config';
+import { type Diagnostic, LANGUAGE_KEYS, type Settings, userError } from '@fornax/config';
 import type { Flavor } from '../fortran/index.ts';
 import { isMerged, planLinkTime } from '../ipo/link-time.ts';
 import { type Language, LANGUAGE_NAMES } from '../languages.ts';
@@ -108,6 +108,8 @@ export abstract class DriverToolchain {
       settings.reproducible,
       settings.debugLines,
       settings.localStorage,
+      dialect && LANGUAGE_KEYS.map((key) => settings[key]),
+      settings.openmpConditionals,
     ];
     const key = JSON.stringify([
       language,

@@ -1,4 +1,3 @@
-import { hasStaticArrays } from './settings/language.ts';
 import type { Compiler, FortranLayout } from './toolchain.ts';
 
 export function gfortranLayoutFlags({ form, fixedLineLength, preprocess }: FortranLayout): string[] {
@@ -23,17 +22,4 @@ export function gfortranLeniency(compiler: Compiler, { form }: FortranLayout): s
     '-fdollar-ok',
     '-fcray-pointer',
   ];
-}
-
-const LARGEST_SCALAR = 16;
-const LARGEST_DESCRIPTOR = 512;
-
-/**
- * gfortran makes static whatever is larger than a limit. It never frees an allocatable array whose descriptor is
- * static, so the limit can be lowest only in a file that has none.
- */
-export function gfortranStorageFlags({ settings }: Compiler, { hasAllocatables = true }: FortranLayout): string[] {
-  if (!hasStaticArrays(settings)) return [];
-  // -Wall would name each such array.
-  return [`-fmax-stack-var-size=${hasAllocatables ? LARGEST_DESCRIPTOR : LARGEST_SCALAR}`, '-Wno-surprising'];
 }

@@ -3,7 +3,7 @@ import type { Language } from '../languages.ts';
 import { fileFlags, headerLanguageFlags, ipoFlags, outputFlags, settingFlags } from './common-flags.ts';
 import { type Commands, DriverToolchain, linkLanguage, type LinkPlan } from './driver-toolchain.ts';
 import { withVersions } from './find-tool.ts';
-import { gfortranLayoutFlags, gfortranLeniency, gfortranStorageFlags } from './gcc-flags.ts';
+import { gfortranLayoutFlags, gfortranLeniency } from './gcc-flags.ts';
 import { profileGcc } from './gcc-profile.ts';
 import { gfortranScalarFunctions } from './settings/floating-point.ts';
 import type {
@@ -49,7 +49,6 @@ export class GccToolchain extends DriverToolchain implements Toolchain {
     const moduleDirs = fortran ? [fortran.moduleOutputDir, ...fortran.moduleDirs] : [];
     const args = [
       ...(fortran ? [...gfortranLayoutFlags(fortran), ...gfortranLeniency(compiler, fortran)] : []),
-      ...(fortran ? gfortranStorageFlags(compiler, fortran) : []),
       ...(precompiled
         ? ['-Werror=invalid-pch', '-include', precompiled.slice(0, -this.precompiledSuffix().length)]
         : this.headerFlags(compiler)),

@@ -61,9 +61,11 @@ export function plainName(name: string): string {
   return name.toLowerCase().replace(/_+$/, '');
 }
 
-/** The Fortran module that a symbol belongs to, if it has either back end's shape for that. */
+/** The Fortran module that a symbol belongs to, if it has either back end's shape, or Intel's, for that. */
 export function moduleOfSymbol(symbol: string): string | undefined {
-  return (/^__(\w+?)_MOD_/.exec(symbol) ?? /^_QM([a-z\d_]+)[A-Z]/.exec(symbol))?.[1];
+  return (/^__(\w+?)_MOD_/.exec(symbol) ??
+    /^_QM([a-z\d_]+)[A-Z]/.exec(symbol) ??
+    /^([a-z]\w*?)_mp_/i.exec(symbol))?.[1]?.toLowerCase();
 }
 
 /** Whether an object, or a linker's complaint, names an entry point of either family's OpenMP library. */

@@ -64,8 +64,8 @@ export interface FortranLayout {
   /** 0 means no limit. */
   readonly fixedLineLength: number;
   readonly preprocess: boolean;
-  /** False if the scan saw that nothing in it is ALLOCATABLE. */
-  readonly hasAllocatables?: boolean;
+  /** Its symbols will be renamed, so it cannot be optimised at link time. */
+  readonly needsMachineCode?: boolean;
 }
 
 export interface CompileRequest {

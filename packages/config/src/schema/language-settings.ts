@@ -21,8 +21,36 @@ export const languageSettings = {
   reallocateOnAssignment: flag('Let an assignment give an allocatable array its shape.'),
   underscore: flag("Add an underscore to Fortran's external names."),
   secondUnderscore: flag('Add two to the names that hold one already.'),
-  realKind: z.literal([4, 8, 16]).optional().describe('Bytes in a default REAL. DOUBLE PRECISION keeps its 8.'),
-  integerKind: z.literal([4, 8]).optional().describe('Bytes in a default INTEGER or LOGICAL.'),
+  externalNames: z
+    .enum(['lowercase', 'uppercase', 'as-is'])
+    .optional()
+    .describe("In a dialect, the case of Fortran's external names."),
+  standardModuleNames: flag("In a dialect, give a module's procedures names that cannot clash with external ones."),
+  stringLengths: z
+    .enum(['last', 'mixed'])
+    .optional()
+    .describe("In a dialect, pass a string's length after all arguments, or right after the string."),
+  logicals: z
+    .enum(['low-bit', 'non-zero'])
+    .optional()
+    .describe('In a dialect, which numbers are true: odd ones, with .TRUE. as -1, or all but zero, with .TRUE. as 1.'),
+  oneTripLoops: flag('In a dialect, run every DO loop at least once.'),
+  fortran66: flag("In a dialect, follow FORTRAN 66's rules for DO, EXTERNAL and OPEN."),
+  vms: flag("In a dialect, follow OpenVMS's rules for quotation marks, INCLUDE, and input and output."),
+  doubleConstants: flag(
+    'In a dialect, keep the digits of a single-precision constant where it meets double precision.',
+  ),
+  wideIntegerConstants: flag('In a dialect, do arithmetic among integer constants in 8 bytes.'),
+  writableConstants: flag('In a dialect, pass copies of constants, which a procedure may change.'),
+  parDirectives: flag("In a dialect, obey DEC's !$PAR directives. It needs `openmp`."),
+  checkInterfaces: flag('In a dialect, check calls against the procedures of other files.'),
+  generateInterfaces: z
+    .literal([true, false, 'without-source'])
+    .optional()
+    .describe("Have the driver write each external procedure's interface to files."),
+  realKind: z.literal([4, 8, 16]).optional().describe('Bytes in a default REAL. DOUBLE PRECISION does not follow.'),
+  doubleKind: z.literal([8, 16]).optional().describe('Bytes in DOUBLE PRECISION. 16 needs a dialect.'),
+  integerKind: z.literal([2, 4, 8]).optional().describe('Bytes in a default INTEGER or LOGICAL. 2 needs a dialect.'),
   localStorage: z
     .enum(['automatic', 'static-arrays', 'static'])
     .optional()
@@ -33,7 +61,11 @@ export const languageSettings = {
     .optional()
     .describe("What Fortran's local variables start as. `trap` is a NaN whose use stops the program."),
   heapArrays: flag('Put automatic and temporary arrays on the heap, not the stack.'),
-  alignCommons: flag('Pad COMMON blocks so that each item is aligned.'),
+  alignCommons: z
+    .literal([true, false, 4])
+    .optional()
+    .describe('Pad COMMON blocks so that each item is aligned; or, in a dialect, to at most 4 bytes.'),
+  alignSequences: flag('Align the fields of SEQUENCE types, which the dialects otherwise pack.'),
   fieldAlignment: z
     .literal([1, 2, 4, 8, 'natural'])
     .optional()

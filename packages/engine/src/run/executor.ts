@@ -123,7 +123,7 @@ export class Executor implements Worker {
     const told = { output: shown, diagnostics, reasons, startedAt, durationMs, earlyMs };
     state.records.noteRun(action.id, faults ? 'failed' : 'ran', reasons);
     if (faults) return { outcome: 'failed', ...told, faults };
-    for (const each of action.outputs) if (each.staged !== undefined) stage.publish(each);
+    for (const each of action.outputs) stage.publish(each);
     const run: Run = { findings, output: shown, diagnostics, timing: { totalMs: durationMs, earlyMs } };
     this.#record(action, fingerprint, run);
     if (action.cacheable && !inspection.uncacheable) {

@@ -94,7 +94,12 @@ export class Stage {
   }
 
   /** An output whose content is unchanged is left alone, so that its time does not disturb other tools. */
-  publish({ path, staged = '', rewrite }: Output): void {
+  publish({ path, staged, rewrite }: Output): void {
+    if (staged === undefined) {
+      const written = this.#files.absolute(path);
+      if (rewrite && statIfPresent(written)) writeFileSync(written, rewrite(readFileSync(written)));
+      return;
+    }
     if (rewrite && this.publishEarly({ path, staged, rewrite })) return;
     const [from, to] = [`${this.#folder}/${staged}`, this.#files.absolute(path)];
     const before = this.#files.digest(path);

@@ -9,6 +9,7 @@ import {
   possibleFiles,
   type Toolchain,
 } from '@fornax/compiler';
+import type * as FrontEnd from '@fornax/compiler/front-end';
 import type { Diagnostic } from '@fornax/config';
 import { type Action, type BuildContext, type Fact, fileFact, STAGE, WORKING_FOLDER } from '@fornax/engine';
 import type { CHeaders } from '../sources/c-headers.ts';
@@ -33,6 +34,8 @@ export interface CompilePlanning {
   readonly sharedModuleDir: string;
   /** Worked out only for a build that records a profile. */
   readonly mayRunThreads: boolean;
+  /** Loaded for the dialects. */
+  readonly frontEnd?: typeof FrontEnd;
   /** Given if the compiler reads indirect modules. */
   readonly chains?: ModuleChains;
 }
@@ -60,7 +63,12 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
   const { built, prebuilt } = moduleSearchOf(unit, planning);
   // The shared folder may hold another target's module of the same name, so it is last.
   const moduleDirs = built.toSorted((a, b) => Number(a === sharedModuleDir) - Number(b === sharedModuleDir));
-  const generated = generatedSourceOf(source, context);
+  const { frontEnd } = planning;
+  const searched = [...moduleDirs, ...prebuilt];
+  const generated =
+    frontEnd && compiler.settings.dialect
+      ? generatedSourceOf(unit, { context, frontEnd, moduleFiles, moduleDirs: chains ? searched : [] })
+      : undefined;
   const layout = generated?.layout ?? fortran?.layout;
   const request: CompileRequest = {
     source: generated?.file.path ?? path,
@@ -90,7 +98,10 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     inputs,
     needs,
     mayRead: fortran ? undefined : source.includes,
-    outputs: [{ path: unit.object, staged: shared.inPlace ? undefined : OBJECT }, ...moduleOutputs(unit, toolchain)],
+    outputs: [
+      { path: unit.object, staged: shared.inPlace ? undefined : OBJECT, rewrite: generated?.rewrite },
+      ...moduleOutputs(unit, toolchain),
+    ],
     estimatedMs: START_MS + files.size(path) / BYTES_PER_MS[compiler.language],
     isolation: isolationOf(unit, [...inputs, ...needs], planning),
     cacheable: !shared.inPlace && !(fortran ? fortran.scan.usesTimeMacros : shared.definesTime),
@@ -106,7 +117,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
       // The assembler's list also names the driver's temporary files.
       const read = [...included, ...listed(ASSEMBLER_DEPFILE).filter((file) => files.isFile(file))];
       const found = read.filter((file) => !inputs.includes(file) && !(fortran && /\.s?mod$/.test(file)));
-      return {
+      const inspection = {
         found,
         uncacheable: !fortran && [path, ...found].some((file) => headers.directivesOf(file).usesTimeMacros),
         diagnostics: parseDiagnostics(output),
@@ -114,6 +125,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
           ? [...unforeseenIncludes(unit, () => readStaged(OBJECT) !== undefined), ...namesakes(unit, chains)]
           : unforeseenModules(unit, read, planning),
       };
+      return generated?.inspect(inspection, output) ?? inspection;
     },
   };
   if (!source.hasLoopPragmas) return action;

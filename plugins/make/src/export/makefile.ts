@@ -160,7 +160,7 @@ export class Makefile {
   #ruleOf(action: Action): string {
     const { id, kind, inputs, needs = [], mayRead = [], after = [], outputs, source } = action;
     if (action.generated) {
-      throw userError('cannot-export', "this file goes through Fornax's own fpp, which a Makefile cannot run", {
+      throw userError('cannot-export', "this file goes through Fornax's own front end, which a Makefile cannot run", {
         file: source,
         remedy: 'Export with `--dialect native`, or write a Makefile for ifort and run it with `fornax exec -- make`.',
       });

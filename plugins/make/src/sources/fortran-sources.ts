@@ -72,7 +72,6 @@ export class FortranSources {
       form,
       fixedLineLength: stored.fixedLineLength,
       preprocess: result.preprocessed,
-      hasAllocatables: result.hasAllocatables,
     };
     // The preprocessor searches the system's folders by itself, but INCLUDE has to be told.
     const usedSystemDirs = result.includes.flatMap(
@@ -87,17 +86,12 @@ export class FortranSources {
       quoteDirs: [],
       lateDirs: [...new Set([...result.locatedDirs, ...usedSystemDirs])],
       needsNormalizing: result.needsNormalizing,
-      diagnostics: [
-        ...result.diagnostics,
-        ...((settings.dialect && result.dialectWarnings) ?? []),
-        ...stored.warnings,
-        ...ties,
-      ],
+      diagnostics: [...result.diagnostics, ...stored.warnings, ...ties],
       fortran: {
         scan: result,
         layout,
         namedSources: stored.namedSources,
-        ...(shared.fpp && (result.preprocessed || result.hasRespelled) && { fpp: { options: shared, digest: salt } }),
+        reading: { options: shared, digest: salt },
       },
     };
   }
@@ -127,7 +121,7 @@ export class FortranSources {
   }
 }
 
-/** A file that is not preprocessed has its INCLUDE lines followed by the back end, so the back end's folders stay. */
+/** The back end's own folders stay, for files such as omp_lib.h. */
 function inDialect(compiler: Compiler, { fixedLineLength, includeDirs }: SharedOptions): SharedOptions {
   const options = fortranReadOptions(compiler, { form: 'free', fixedLineLength, preprocess: true });
   return { ...options, includeDirs: [...new Set([...includeDirs, ...options.includeDirs])] };

@@ -19,8 +19,8 @@ export interface Source {
     readonly layout: FortranLayout;
     /** Sources that it names in an include line of any branch, live or dead. */
     readonly namedSources: readonly string[];
-    /** Given if Fornax preprocesses it, and the back end does not. */
-    readonly fpp?: { readonly options: Omit<FortranReadOptions, 'form' | 'preprocess'>; readonly digest: string };
+    /** How it was read. */
+    readonly reading: { readonly options: Omit<FortranReadOptions, 'form' | 'preprocess'>; readonly digest: string };
   };
   /** The precompiled header of its settings. */
   readonly header?: Source;

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Toolchain } from '@fornax/compiler';
 import { userError } from '@fornax/config';
 import { type BuildContext, digestOf } from '@fornax/engine';
-import { compileAction } from '../actions/compile.ts';
+import { compileAction, type CompilePlanning } from '../actions/compile.ts';
 import { ModuleChains } from '../actions/module-chains.ts';
 import { addTo } from '../groups.ts';
 import type { Catalog } from '../sources/catalog.ts';
@@ -21,11 +21,19 @@ export class UnitStore {
   readonly #catalog: Catalog;
   readonly #folders: ModuleFolders;
   readonly #chains: ModuleChains | undefined;
+  readonly #frontEnd: CompilePlanning['frontEnd'];
   readonly #warned = new Set<string>();
   readonly #byPath = new Map<string, Unit[]>();
   readonly #sharedNames = new Set<string>();
 
-  constructor(context: BuildContext, toolchain: Toolchain, catalog: Catalog, folders: ModuleFolders) {
+  constructor(
+    context: BuildContext,
+    toolchain: Toolchain,
+    catalog: Catalog,
+    folders: ModuleFolders,
+    frontEnd: CompilePlanning['frontEnd'],
+  ) {
+    this.#frontEnd = frontEnd;
     this.#context = context;
     this.#toolchain = toolchain;
     this.#catalog = catalog;
@@ -81,6 +89,7 @@ export class UnitStore {
         ...shared,
         folders: this.#folders,
         chains: this.#chains,
+        frontEnd: this.#frontEnd,
         sharedModuleDir: this.sharedModuleDir,
         mayRunThreads: this.#context.project.profiling === 'record' && this.#catalog.mayRunThreads,
       }),

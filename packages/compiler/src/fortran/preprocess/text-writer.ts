@@ -1,6 +1,6 @@
 import { endOfColumns } from '../source/fixed-form.ts';
 import { textToBytes } from '../source/encoding.ts';
-import type { MappedText } from '../source/mapped-text.ts';
+import type { MappedText, Origin } from '../source/mapped-text.ts';
 import type { FortranReadOptions } from '../source/options.ts';
 
 export interface WriterOptions {
@@ -22,7 +22,7 @@ export class TextWriter {
   #file = '';
   #line = 0;
 
-  constructor(path: string, layout: FortranReadOptions, options: WriterOptions) {
+  constructor(path: string, layout: Pick<FortranReadOptions, 'form' | 'fixedLineLength'>, options: WriterOptions) {
     this.#layout = layout;
     this.#options = options;
     // A back end names the compilation after the first marker.
@@ -36,8 +36,10 @@ export class TextWriter {
   /** `expanded` says that the line has no comment, and that all of it counts however long it is. */
   write(source: MappedText, start: number, end: number, expanded: boolean): void {
     if (start === end && this.#options.lineMarkers) return;
-    const { file, line } = source.originAt(start);
-    const text = source.text.slice(start, end);
+    this.writeAt(source.originAt(start), source.text.slice(start, end), expanded);
+  }
+
+  writeAt({ file, line }: Origin, text: string, expanded: boolean): void {
     for (const piece of expanded ? this.#continued(text) : [text]) {
       this.#moveTo(file, line);
       this.#lines.push(piece);

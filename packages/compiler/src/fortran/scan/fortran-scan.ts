@@ -39,14 +39,16 @@ export interface FortranScan {
   /** !$omp was seen, whether or not OpenMP is on. */
   hasOpenmpDirectives: boolean;
   hasCoarrays: boolean;
-  /** Some statement has the word ALLOCATABLE, if only in a name. */
-  hasAllocatables: boolean;
+  /** The vendors' rules for lines made a difference, so the back end cannot be left to read them. */
+  hasVendorLines?: true;
+  /** With those: whether any statement is in fixed form. */
+  hasFixedForm?: true;
+  /** A !DEC$ ATTRIBUTES may change an external name. */
+  namesSymbols?: true;
   /** __DATE__, __TIME__ or __TIMESTAMP__ was expanded. */
   usesTimeMacros: boolean;
   /** The back end would misread the file or an include, so it must be compiled from `normalizeSource` copies. */
   needsNormalizing: boolean;
-  /** What Intel's and DEC's compilers would obey, and the back ends take for comments. */
-  dialectWarnings?: Diagnostic[];
   /** Only faults that make the scan untrustworthy. Syntax errors are the back end's to report. */
   diagnostics: Diagnostic[];
 }

@@ -1,28 +1,29 @@
-import type { Diagnostic } from '@fornax/config';
-import { unobeyedDirective } from '../../dialects/vendor-directives.ts';
+import { isVendorDirective, parseVendorDirective } from '../parse/vendor-directives.ts';
 import type { FortranReadOptions, SourceFiles } from '../source/options.ts';
 import { readStatements } from '../source/read-statements.ts';
 import type { FortranScan } from './fortran-scan.ts';
 import { UnitScanner } from './unit-scanner.ts';
 
-/** Fixed form allows blanks anywhere. */
-const ALLOCATABLE = /a\s*l\s*l\s*o\s*c\s*a\s*t\s*a\s*b\s*l\s*e/i;
-
-const MAX_DIALECT_WARNINGS = 10;
+/** Attributes for which the front end may rename symbols. */
+const NAMING = /^(alias|c|stdcall|cvf|default|extern|value|reference|mixed_str_len_arg)$/;
 
 /** Finds what a source file provides and needs. Faults in the input are diagnostics in the result, never exceptions. */
 export function scanFortran(path: string, options: FortranReadOptions, files: SourceFiles): FortranScan {
   const units = new UnitScanner();
   let hasOpenmpDirectives = false;
-  let hasAllocatables = false;
-  const dialectWarnings: Diagnostic[] = [];
+  let hasFixedForm = false;
+  let namesSymbols = false;
+  const aliases: string[] = [];
   const report = readStatements(path, options, files, (item) => {
     units.usage.read(item);
-    hasAllocatables ||= ALLOCATABLE.test(item.text);
+    hasFixedForm ||= item.kind === 'statement' && item.form === 'fixed';
     if (item.kind === 'statement') units.read(item);
     else if (item.sentinel.startsWith('$omp')) hasOpenmpDirectives = true;
-    else if (dialectWarnings.length < MAX_DIALECT_WARNINGS)
-      dialectWarnings.push(...[unobeyedDirective(item) ?? []].flat());
+    else if (options.vendor && isVendorDirective(item)) {
+      const directive = parseVendorDirective(item);
+      namesSymbols ||= directive.kind === 'attributes' && directive.words.some((word) => NAMING.test(word));
+      if (directive.kind === 'attributes' && directive.alias) aliases.push(directive.alias);
+    }
   });
   units.finish();
   const { linkage, program } = units;
@@ -34,13 +35,14 @@ export function scanFortran(path: string, options: FortranReadOptions, files: So
     uses: [...units.uses.values()],
     ...(usage && { usage }),
     ...(program && { program }),
-    definitions: [...linkage.definitions],
+    // An alias may name either, and the objects' symbols will tell.
+    definitions: [...linkage.definitions, ...aliases],
     blockDataCommons: [...linkage.blockDataCommons],
-    references: linkage.references,
+    references: [...linkage.references, ...aliases],
     hasOpenmpDirectives,
     hasCoarrays: linkage.hasCoarrays,
-    hasAllocatables: hasAllocatables || report.missingIncludes.length > 0,
-    ...(dialectWarnings.length > 0 && { dialectWarnings }),
+    hasFixedForm: (report.hasVendorLines && hasFixedForm) || undefined,
+    namesSymbols: namesSymbols || undefined,
     ...report,
   };
 }

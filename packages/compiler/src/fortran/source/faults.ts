@@ -37,7 +37,7 @@ export class UnclosedMacroCall extends ReadingStopped {
   override readonly name = 'UnclosedMacroCall';
 }
 
-function fault(code: string, at: Origin, message: string, remedy: string): Diagnostic {
+export function faultAt(code: string, at: Origin, message: string, remedy: string): Diagnostic {
   const notes: Note[] = [];
   for (const { name, spelledAt } of at.macros?.slice(0, NOTES_SHOWN) ?? []) {
     notes.push({ message: `in the expansion of ${name}`, ...(spelledAt && position(spelledAt)) });
@@ -68,22 +68,27 @@ export const sourceTooLarge = (file: string): Diagnostic => ({
 });
 
 export const recursiveInclude = (at: Origin, path: string) =>
-  fault('include-recursion', at, `${path} includes itself`, 'Remove the include, or guard a header with #ifndef.');
+  faultAt('include-recursion', at, `${path} includes itself`, 'Remove the include, or guard a header with #ifndef.');
 
 export const includesTooDeep = (at: Origin) =>
-  fault('include-limit', at, `Includes nest more than ${LIMITS.includeDepth} deep`, 'Flatten the chain of includes.');
+  faultAt('include-limit', at, `Includes nest more than ${LIMITS.includeDepth} deep`, 'Flatten the chain of includes.');
 
 export const tooManyIncludes = (at: Origin) =>
-  fault('include-limit', at, `More than ${LIMITS.includes} includes in one source`, 'Guard headers with #ifndef.');
+  faultAt('include-limit', at, `More than ${LIMITS.includes} includes in one source`, 'Guard headers with #ifndef.');
 
 export const recursiveMacro = (at: Origin, name: string) =>
-  fault('macro-recursion', at, `Macro ${name} expands to itself`, 'Give the macro a name that its text does not use.');
+  faultAt(
+    'macro-recursion',
+    at,
+    `Macro ${name} expands to itself`,
+    'Give the macro a name that its text does not use.',
+  );
 
 export const macrosTooDeep = (at: Origin) =>
-  fault('macro-limit', at, `Macros nest more than ${LIMITS.macroDepth} deep`, 'Check for a macro that calls itself.');
+  faultAt('macro-limit', at, `Macros nest more than ${LIMITS.macroDepth} deep`, 'Check for a macro that calls itself.');
 
 export const expansionTooLarge = (at: Origin) =>
-  fault(
+  faultAt(
     'macro-limit',
     at,
     `Macros expand to more than ${mebibytes(LIMITS.expandedLineBytes)} on one line, ` +
@@ -92,10 +97,10 @@ export const expansionTooLarge = (at: Origin) =>
   );
 
 export const unclosedMacroCall = (at: Origin, name: string) =>
-  fault('unclosed-macro-call', at, `The arguments of macro ${name} never end`, 'Close the parenthesis or the quote.');
+  faultAt('unclosed-macro-call', at, `The arguments of macro ${name} never end`, 'Close the parenthesis or the quote.');
 
 export const unclosedComment = (at: Origin) =>
-  fault(
+  faultAt(
     'unclosed-comment',
     at,
     'The C comment that starts here never ends',
@@ -103,28 +108,28 @@ export const unclosedComment = (at: Origin) =>
   );
 
 export const unclosedConditional = (at: Origin) =>
-  fault('unbalanced-conditional', at, 'This conditional has no #endif', 'Add #endif in the same file.');
+  faultAt('unbalanced-conditional', at, 'This conditional has no #endif', 'Add #endif in the same file.');
 
 export const strayConditional = (at: Origin, directive: string, reason: 'without #if' | 'after #else') =>
-  fault('unbalanced-conditional', at, `#${directive} ${reason}`, 'Check how the conditionals above it pair up.');
+  faultAt('unbalanced-conditional', at, `#${directive} ${reason}`, 'Check how the conditionals above it pair up.');
 
 export const badCondition = (at: Origin, reason: string) =>
-  fault('bad-condition', at, `Cannot evaluate this condition: ${reason}`, 'Write a C integer expression.');
+  faultAt('bad-condition', at, `Cannot evaluate this condition: ${reason}`, 'Write a C integer expression.');
 
 export const badInclude = (at: Origin) =>
-  fault('bad-include', at, '#include names no file', 'Write "file", <file> or a macro that expands to one of them.');
+  faultAt('bad-include', at, '#include names no file', 'Write "file", <file> or a macro that expands to one of them.');
 
 export const errorDirective = (at: Origin, text: string) =>
-  fault('error-directive', at, `#error ${text}`.trim(), 'Check the macros that the conditions around it test.');
+  faultAt('error-directive', at, `#error ${text}`.trim(), 'Check the macros that the conditions around it test.');
 
 export const missingHeader = (at: Origin, name: string) =>
-  fault('missing-include', at, `Cannot find the included file ${name}`, 'Name its folder with -I or `includeDirs`.');
+  faultAt('missing-include', at, `Cannot find the included file ${name}`, 'Name its folder with -I or `includeDirs`.');
 
 export const badDefinition = (at: Origin) =>
-  fault('bad-definition', at, 'This #define is malformed', 'Write #define NAME TEXT, or #define NAME(A, B) TEXT.');
+  faultAt('bad-definition', at, 'This #define is malformed', 'Write #define NAME TEXT, or #define NAME(A, B) TEXT.');
 
 export const wrongArgumentCount = (at: Origin, name: string, wanted: number, given: number) =>
-  fault(
+  faultAt(
     'macro-arguments',
     at,
     `Macro ${name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${given}`,
@@ -132,7 +137,7 @@ export const wrongArgumentCount = (at: Origin, name: string, wanted: number, giv
   );
 
 export const unknownDirective = (at: Origin, name: string) =>
-  fault('unknown-directive', at, `There is no directive #${name}`, 'Correct it, or make the line a comment.');
+  faultAt('unknown-directive', at, `There is no directive #${name}`, 'Correct it, or make the line a comment.');
 
 export const warningDirective = (at: Origin, text: string): Diagnostic => ({
   severity: 'warning',
@@ -142,7 +147,12 @@ export const warningDirective = (at: Origin, text: string): Diagnostic => ({
 });
 
 export const scopesTooDeep = (at: Origin) =>
-  fault('nesting-limit', at, `Program units nest more than ${LIMITS.scopeDepth} deep`, 'Check for missing END lines.');
+  faultAt(
+    'nesting-limit',
+    at,
+    `Program units and constructs nest more than ${LIMITS.scopeDepth} deep`,
+    'Check for missing END lines.',
+  );
 
 export function ambiguousInclude(
   at: Pick<Origin, 'file' | 'line'>,

@@ -83,7 +83,7 @@ export class FixedFormReader implements LineReader {
       assembler.begin(first < field - 1 ? readLabel(text, first, field - 1) : undefined);
     if (field > end) return;
     assembler.add(source, field, end);
-    if (assembler.inLiteral && lineLength <= WIDEST_PADDED_LINE) {
+    if (assembler.inLiteral && lineLength <= WIDEST_PADDED_LINE && this.#options.vendor?.padsLines !== false) {
       assembler.addBlanks(field + lineLength - MARGIN_COLUMNS - end, source, end);
     }
   }

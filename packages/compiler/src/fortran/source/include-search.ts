@@ -105,9 +105,9 @@ export class IncludeSearch {
     if (this.#bytesRead > LIMITS.sourceBytes) throw new ReadingStopped(sourceTooLarge(this.#mainPath));
   }
 
-  /** Only for a file that Fornax preprocesses: otherwise it is the back end that opens the included files. */
+  /** Only where Fornax writes the text for the back end: otherwise it is the back end that opens the included files. */
   get #searchesAsIntel(): boolean {
-    return this.#options.fpp !== undefined && this.preprocessed;
+    return this.#options.fpp !== undefined && (this.preprocessed || this.#options.vendor !== undefined);
   }
 
   get #currentPath(): string {

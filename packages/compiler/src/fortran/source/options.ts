@@ -24,6 +24,15 @@ export type PreprocessorFlavor = Flavor | 'fpp';
 export const preprocessorFlavor = ({ flavor, fpp }: Pick<FortranReadOptions, 'flavor' | 'fpp'>): PreprocessorFlavor =>
   fpp ? 'fpp' : flavor;
 
+/** How Intel's and DEC's compilers read lines. */
+export interface VendorRules {
+  /** What `!DEC$ IF` sees, as `macros` is. */
+  symbols: Readonly<Record<string, string>>;
+  padsLines: boolean;
+  /** A quotation mark may start an octal constant, and INCLUDE takes /LIST and /NOLIST. */
+  vms: boolean;
+}
+
 export interface FortranReadOptions {
   form: SourceForm;
   /** 0 means no limit. */
@@ -33,6 +42,8 @@ export interface FortranReadOptions {
   flavor: Flavor;
   /** Preprocess as fpp does. No back end sees the directives then, so all their faults are reported. */
   fpp?: FppRules;
+  /** Obey the vendors' directives that choose lines, or their form. */
+  vendor?: VendorRules;
   /** Its UTC fields give __DATE__ and __TIME__. Without it they are question marks. */
   clock?: Date;
   /**

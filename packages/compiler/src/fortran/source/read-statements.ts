@@ -12,6 +12,7 @@ import type { FortranReadOptions, SourceFiles } from './options.ts';
 import type { SourceFile } from './source-file.ts';
 import { StatementAssembler } from './statement-assembler.ts';
 import type { StatementConsumer } from './statement.ts';
+import { type Layout, leadingLayout, VendorLines } from './vendor-lines.ts';
 
 /** What reading found out besides the statements. The fields mean what they do in `FortranScan`. */
 export interface ReadReport {
@@ -19,6 +20,7 @@ export interface ReadReport {
   includes: string[];
   locatedDirs: string[];
   hasRespelled?: true;
+  hasVendorLines?: true;
   missingIncludes: MissingInclude[];
   usesTimeMacros: boolean;
   needsNormalizing: boolean;
@@ -36,7 +38,7 @@ export function readStatements(
   writer?: TextWriter,
 ): ReadReport {
   const search = new IncludeSearch(path, options, files);
-  const assembler = new StatementAssembler(options.form, consume);
+  const assembler = new StatementAssembler(options.form, consume, options.vendor);
   const diagnostics: Diagnostic[] = [];
   let usesTimeMacros = false;
   const preprocess = (file: SourceFile, changes?: Partial<FortranReadOptions>) => {
@@ -46,7 +48,7 @@ export function readStatements(
   };
   // flang obeys directives in every file. Under -nocpp, and in an INCLUDE file, it only starts with no macros.
   const readWithoutMacros = (file: SourceFile) =>
-    options.flavor === 'llvm' && !(options.fpp && search.preprocessed)
+    options.flavor === 'llvm' && !(options.fpp && (search.preprocessed || options.vendor))
       ? preprocess(file, { macros: NO_MACROS, fpp: undefined })
       : readPlainFile(file, reader);
 
@@ -54,13 +56,15 @@ export function readStatements(
   let includesRead = 0;
   const include: IncludeHandler = (name, at) => {
     depth++;
-    if (search.include(name, 'fortran', at, readWithoutMacros)) includesRead++;
+    const spelled = options.vendor?.vms ? name.replace(/\s*\/(?:no)?list\s*$/i, '') : name;
+    const read = () => search.include(spelled, 'fortran', at, readWithoutMacros);
+    if (vendorLines ? vendorLines.including(read, spelled !== name) : read()) includesRead++;
     depth--;
   };
-  const formReader: LineReader =
-    options.form === 'fixed'
-      ? new FixedFormReader(options, assembler, include)
-      : new FreeFormReader(options, assembler, include);
+  const readerOf = (layout: Layout): LineReader =>
+    new (layout.form === 'fixed' ? FixedFormReader : FreeFormReader)({ ...options, ...layout }, assembler, include);
+  const vendorLines = options.vendor && new VendorLines(options, options.vendor, assembler, readerOf, diagnostics);
+  const formReader = vendorLines ?? readerOf(options);
   const reader: LineReader = writer
     ? {
         readLine(source, start, end, anyLength = false) {
@@ -76,8 +80,9 @@ export function readStatements(
     const file = search.openMain();
     search.preprocessed = options.preprocess === 'auto' ? hasDirectives(file.text, options) : options.preprocess;
     if (search.preprocessed) diagnostics.push(...(options.fpp?.faults ?? []));
-    if (search.preprocessed) preprocess(file);
+    if (search.preprocessed) preprocess(file, options.vendor && leadingLayout(file.text));
     else readWithoutMacros(file);
+    vendorLines?.endOfFile();
     assembler.finish();
   } catch (error) {
     if (!(error instanceof ReadingStopped)) throw error;
@@ -89,9 +94,11 @@ export function readStatements(
     includes: [...search.includes],
     locatedDirs: search.locatedDirs,
     ...(search.hasRespelled && { hasRespelled: true }),
+    ...((vendorLines?.hasActed ?? false) && { hasVendorLines: true }),
     missingIncludes: [...search.missing.values()],
     usesTimeMacros,
-    needsNormalizing: search.needsNormalizing && !(options.fpp && (search.preprocessed || search.hasRespelled)),
+    needsNormalizing:
+      search.needsNormalizing && !(options.fpp && (search.preprocessed || search.hasRespelled || options.vendor)),
     diagnostics:
       options.fpp?.warns === false ? diagnostics.filter(({ severity }) => severity === 'error') : diagnostics,
   };

@@ -1,10 +1,12 @@
 import { AMPERSAND, BANG, isBlank, isDigit, isQuote, SEMICOLON, skipBlanks, trimmedEnd } from './characters.ts';
 import { hollerithLength } from './hollerith.ts';
 import { insertedText, type MappedText } from './mapped-text.ts';
-import type { SourceForm } from './options.ts';
+import type { SourceForm, VendorRules } from './options.ts';
 import { Statement, type Directive, type StatementConsumer } from './statement.ts';
 
 const LOWER_H = 0x68;
+const BEFORE_RECORD = /^(?:if\(.*\))?(?:read|write|find|delete)\([\w$+*.%-]+(?:\([^()']*\))?$/i;
+const LONGEST_UNIT = 400;
 const LABEL = /(\d{1,5})[ \t]/y;
 /** Ends at the next character that may matter; an H does only after a digit. */
 const NOTABLE = /[!;&'"\n]|\d[ \t]*h/gi;
@@ -14,7 +16,11 @@ const NOTABLE = /[!;&'"\n]|\d[ \t]*h/gi;
  * constants, trailing comments and semicolons. The line readers say where a field lies and whether it continues.
  */
 export class StatementAssembler {
-  readonly #form: SourceForm;
+  /** A directive may change it between statements. */
+  form: SourceForm;
+  /** A literal of fixed form runs over the end of a line, where padding matters. */
+  hasContinuedLiteral = false;
+  readonly #vendor: VendorRules | undefined;
   readonly #consume: StatementConsumer;
   #statement: Statement | undefined;
   #label: number | undefined;
@@ -23,8 +29,9 @@ export class StatementAssembler {
   #quote = 0;
   #hollerithLeft = 0;
 
-  constructor(form: SourceForm, consume: StatementConsumer) {
-    this.#form = form;
+  constructor(form: SourceForm, consume: StatementConsumer, vendor?: VendorRules) {
+    this.form = form;
+    this.#vendor = vendor;
     this.#consume = consume;
   }
 
@@ -66,6 +73,8 @@ export class StatementAssembler {
   /** Adds one line's statement field. Returns whether a free-form `&` ends it. */
   add(source: MappedText, start: number, end: number): boolean {
     const { text } = source;
+    if (this.inLiteral) this.hasContinuedLiteral ||= this.form === 'fixed';
+    else if (this.#statement) (this.#statement.lineStarts ??= []).push(this.#statement.text.length);
     for (;;) {
       if (!this.#statement) start = this.#open(source, start, end);
       const statement = this.#statement;
@@ -92,7 +101,7 @@ export class StatementAssembler {
         start = skipBlanks(text, LABEL.lastIndex, end);
       }
     }
-    this.#statement = new Statement(source, start, this.#form, this.#label);
+    this.#statement = new Statement(source, start, this.form, this.#label);
     return start;
   }
 
@@ -105,9 +114,9 @@ export class StatementAssembler {
       const code = text.charCodeAt(index);
       if (code === BANG || code === SEMICOLON) return index;
       if (code === AMPERSAND) {
-        if (this.#form === 'free' && this.#endsLine(text, index, end)) return index;
+        if (this.form === 'free' && this.#endsLine(text, index, end)) return index;
       } else if (isQuote(code)) {
-        this.#quote = code;
+        if (this.#opensLiteral(statement, text, start, index)) this.#quote = code;
       } else if ((this.#hollerithLeft = hollerithLength(statement, text, start, index)) > 0) {
         const offset = statement.text.length + index + 1 - start;
         (statement.holleriths ??= []).push([offset, offset + this.#hollerithLeft]);
@@ -115,6 +124,15 @@ export class StatementAssembler {
       index = nextNotable(text, this.inLiteral ? this.#skipLiteral(text, index + 1, end) : index + 1, end);
     }
     return end;
+  }
+
+  /** The vendors also write a record's number after an apostrophe, and octal digits after a quotation mark. */
+  #opensLiteral(statement: Statement, text: string, start: number, quote: number): boolean {
+    if (!this.#vendor) return true;
+    if (text.charAt(quote) === '"') return !this.#vendor.vms || !/[0-7]/.test(text.charAt(quote + 1));
+    const last = text.charAt(trimmedEnd(text, start, quote) - 1);
+    if (!/[\w$)]/.test(last) || statement.text.length + quote - start > LONGEST_UNIT) return true;
+    return !BEFORE_RECORD.test((statement.text + text.slice(start, quote)).replace(/\s/g, ''));
   }
 
   #endsLine(text: string, ampersand: number, end: number): boolean {
@@ -131,7 +149,7 @@ export class StatementAssembler {
         return index + 1;
       }
     }
-    if (this.#form === 'free') {
+    if (this.form === 'free') {
       const last = trimmedEnd(text, start, end) - 1;
       if (last >= start && text.charCodeAt(last) === AMPERSAND) end = last;
     }

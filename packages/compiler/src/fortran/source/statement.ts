@@ -8,6 +8,8 @@ export class Statement extends JoinedText {
   readonly label: number | undefined;
   /** For each Hollerith constant, the offsets of the character after its H and of its end. */
   holleriths: [start: number, end: number][] | undefined;
+  /** Where each continuation line starts, unless that is within a literal. */
+  lineStarts: number[] | undefined;
 
   constructor(source: MappedText, start: number, form: SourceForm, label: number | undefined) {
     super(source, start);

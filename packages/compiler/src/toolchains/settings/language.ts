@@ -55,6 +55,27 @@ const FORTRAN: Readonly<Record<Flavor, Spellings>> = {
   },
 };
 
+const ONLY_IN_DIALECTS: Spellings = {
+  ...Object.fromEntries(
+    [
+      'oneTripLoops',
+      'fortran66',
+      'doubleConstants',
+      'wideIntegerConstants',
+      'writableConstants',
+      'parDirectives',
+      'vms',
+    ].map((key) => [key, { true: 'error' }]),
+  ),
+  integerKind: { 2: 'error' },
+  doubleKind: { 16: 'error' },
+  alignCommons: { 4: 'error' },
+  alignSequences: { false: 'error' },
+  logicals: { 'low-bit': 'error' },
+  externalNames: { uppercase: 'error', 'as-is': 'error' },
+  stringLengths: { mixed: 'error' },
+};
+
 const C_FAMILY: Spellings = {
   ...BSS,
   fieldAlignment: Object.fromEntries([1, 2, 4, 8].map((bytes) => [bytes, [`-fpack-struct=${bytes}`]])),
@@ -66,20 +87,51 @@ export const translateLanguageSettings: Translator = (settings, { family, langua
   if (language === 'cxx') return spell(settings, C_FAMILY);
   if (language !== 'fortran') return [];
   const localStorage = storageOf(settings);
-  // Of the dialects' defaults, these are the ones that flang lacks. There, only asking for one is a loss.
-  const { padSource = false, signedZero = false, alignCommons = false } = settings;
-  const defaults = settings.dialect && family === 'gcc' ? { padSource, signedZero, alignCommons } : {};
-  return spell({ ...settings, ...defaults, localStorage }, FORTRAN[family]);
+  if (!settings.dialect)
+    return [...spell({ ...settings, localStorage }, FORTRAN[family]), ...spell(settings, ONLY_IN_DIALECTS)];
+  const {
+    padSource = false,
+    signedZero = false,
+    alignCommons,
+    fieldAlignment,
+    initialValue,
+    externalNames = 'lowercase',
+  } = settings;
+  // What is left out here is the front end's work.
+  const own: Partial<Settings> =
+    family === 'gcc'
+      ? {
+          padSource,
+          signedZero,
+          localStorage,
+          alignCommons: alignCommons === true,
+          fieldAlignment: fieldAlignment === 1 ? 1 : undefined,
+        }
+      : {
+          ...{
+            padSource: undefined,
+            signedZero: undefined,
+            localStorage: undefined,
+            alignCommons: undefined,
+            fieldAlignment: undefined,
+          },
+          initialValue: initialValue === 'zero' ? undefined : initialValue,
+        };
+  const naming = externalNames === 'lowercase' ? {} : { underscore: undefined, secondUnderscore: undefined };
+  return spell({ ...settings, ...own, ...naming }, FORTRAN[family]);
 };
 
-/** The dialects' default. */
-export function hasStaticArrays(settings: Settings): boolean {
-  const storage = storageOf(settings);
-  return storage ? storage === 'static-arrays' : settings.dialect !== undefined && !settings.openmp;
+/** The default kinds that the flags here give a back end. */
+export function backEndKinds({ integerKind, realKind = 4 }: Settings): {
+  integer: number;
+  real: number;
+  double: number;
+} {
+  return { integer: integerKind === 8 ? 8 : 4, real: realKind, double: 8 };
 }
 
 /** Recursion and threads need arrays of their own. */
-function storageOf({ localStorage, recursive, openmp }: Settings): Settings['localStorage'] {
+export function storageOf({ localStorage, recursive, openmp }: Settings): Settings['localStorage'] {
   return recursive || (openmp && localStorage === 'static-arrays') ? 'automatic' : localStorage;
 }
 

@@ -20,7 +20,7 @@ export const translateParallelism: Translator = (settings, { family, language })
   if (threadsLoops) parts.push({ compile: [`-ftree-parallelize-loops=${parallelThreads}`] });
   else parts.push(harmlessLosses(settings, ['parallelizeLoops']));
   if (openmpSimd && !openmp) parts.push({ compile: ['-fopenmp-simd'] });
-  if (language === 'fortran' && openmpConditionals !== openmp) {
+  if (language === 'fortran' && openmpConditionals !== openmp && !settings.dialect) {
     parts.push({ lost: [{ setting: 'openmpConditionals', changesResults: true }] });
   }
   return parts;

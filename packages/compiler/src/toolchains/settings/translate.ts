@@ -55,6 +55,8 @@ function describeLoss(
     severity: changesResults ? 'error' : 'warning',
     code: 'unsupported-setting',
     message: `${who} cannot honour \`${setting}: ${JSON.stringify(settings[setting])}\`${changesResults ? ', and results would differ without it' : ''}`,
-    remedy: `Take out the setting, or the option that gives it${family === 'llvm' ? '; or use the toolchain gcc' : ''}.`,
+    remedy: `Take out the setting, or the option that gives it${family === 'llvm' ? '; or use the toolchain gcc' : ''}.${
+      language === 'fortran' && !settings.dialect ? ' Some settings need `dialect: intel`.' : ''
+    }`,
   };
 }

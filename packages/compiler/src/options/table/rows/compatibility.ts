@@ -8,12 +8,12 @@ const OLD_IO = 'old_{unit_star,ldout_format,ldout_zero,logical_ldio,e0g0_format,
 const OLD_LANGUAGE = 'old_{boz,maxminloc,logical_assign}';
 
 export const COMPATIBILITY: readonly Row[] = [
-  refused(IFORT, '-{f66,66,nof77}', "FORTRAN 66's rules, by which every DO loop runs at least once.", NO_FRONT_END, {
-    topic: 'f66',
+  implemented(IFORT, '-{f66,66,nof77}', "FORTRAN 66's rules, by which every DO loop runs at least once.", {
+    fortran66: true,
   }),
-  refused(IFORT, '-{onetrip,1}', 'Run every DO loop at least once.', NO_FRONT_END, { topic: 'onetrip' }),
-  noEffect(IFORT, '-{nof66,f77}', "FORTRAN 77's rules.", IS_SO, { topic: 'f66' }),
-  noEffect(IFORT, '-noonetrip', 'A DO loop may run no times.', IS_SO, { topic: 'onetrip' }),
+  implemented(IFORT, '-{onetrip,1}', 'Run every DO loop at least once.', { oneTripLoops: true }),
+  implemented(IFORT, '-{nof66,f77}', "FORTRAN 77's rules.", { fortran66: false }),
+  implemented(IFORT, '-noonetrip', 'A DO loop may run no times.', { oneTripLoops: false }),
   refused(IFORT, '-{f77rtl,vms}', "FORTRAN 77's, or OpenVMS's, input and output.", NO_RUN_TIME),
   noEffect(IFORT, '-no{f77rtl,vms}', 'The usual input and output.', IS_SO),
   refused(IFORT, '-fpscomp | -fpscomp all', 'Behave as Fortran PowerStation.', NO_RUN_TIME, { topic: 'fpscomp' }),
@@ -26,8 +26,8 @@ export const COMPATIBILITY: readonly Row[] = [
     IS_SO,
   ),
   unsupported(IFORT, '-fpscomp libs', "Link PowerStation's portability library.", NO_RUN_TIME),
-  noEffect(IFORT, '-fpscomp logicals', '.TRUE. is 1.', IS_SO),
-  refused(IFORT, '-fpscomp nologicals', '.TRUE. is -1, and odd numbers are true.', NO_FRONT_END),
+  implemented(IFORT, '-fpscomp logicals', '.TRUE. is 1, and every number but 0 is true.', { logicals: 'non-zero' }),
+  implemented(IFORT, '-fpscomp nologicals', '.TRUE. is -1, and odd numbers are true.', { logicals: 'low-bit' }),
 
   noEffect(IFORT, '-assume byterecl', 'RECL counts bytes in unformatted files too.', IS_SO),
   refused(IFORT, '-assume nobyterecl', 'RECL counts words of 4 bytes in unformatted files.', NO_RUN_TIME),
@@ -64,12 +64,11 @@ export const COMPATIBILITY: readonly Row[] = [
     'Leave .XOR. for the program to define.',
     'the back ends keep it, and report a clash',
   ),
-  noEffect(IFORT, '-assume std_mod_proc_name', 'Names in modules cannot clash with external ones.', IS_SO),
-  unsupported(
+  implemented(
     IFORT,
-    '-assume nostd_mod_proc_name',
-    'Name module procedures MODULE_mp_NAME_.',
-    'the back ends have their own names; C can reach one through BIND(C)',
+    '-assume {,no}std_mod_proc_name',
+    'Whether a module procedure is known to C as module_MP_name_, and not module_mp_name_.',
+    ({ value }) => ({ standardModuleNames: !value.startsWith('no') }),
   ),
   noEffect(
     IFORT,

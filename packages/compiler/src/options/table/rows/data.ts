@@ -13,7 +13,6 @@ import {
 } from '../row.ts';
 
 const IS_SO = 'that is how it is';
-const NO_FRONT_END = 'the back ends cannot, and Fornax has no Fortran front end of its own yet';
 const PACKING = { topic: 'field alignment' };
 const INITIAL_VALUES = { zero: 'zero', snan: 'trap', nan: 'nan' } as const;
 
@@ -32,9 +31,15 @@ export const DATA: readonly Row[] = [
   implemented(IFORT, '-r4 | -real-size 32 | -noautodouble', 'Default REAL has 4 bytes.', { realKind: 4 }),
   implemented(IFORT, '-r8 | -real-size 64 | -autodouble', 'Default REAL has 8 bytes.', { realKind: 8 }),
   implemented(IFORT, '-r16 | -real-size 128', 'Default REAL has 16 bytes.', { realKind: 16 }),
-  noEffect(IFORT, '-double-size 64', 'DOUBLE PRECISION has 8 bytes.', IS_SO),
-  refused(IFORT, '-double-size 128', 'DOUBLE PRECISION has 16 bytes.', 'the back ends would widen REAL*8 with it'),
-  refused(IFORT, '-i2 | -integer-size 16', 'Default INTEGER has 2 bytes.', NO_FRONT_END, { topic: 'integer size' }),
+  implemented(IFORT, '-double-size 64', 'DOUBLE PRECISION has 8 bytes.', { doubleKind: 8 }),
+  implemented(IFORT, '-double-size 128', 'DOUBLE PRECISION has 16 bytes.', { doubleKind: 16 }),
+  implemented(
+    IFORT,
+    '-i2 | -integer-size 16',
+    'Default INTEGER has 2 bytes.',
+    { integerKind: 2 },
+    { topic: 'integer size' },
+  ),
   implemented(
     IFORT,
     '-i4 | -integer-size 32',
@@ -49,14 +54,18 @@ export const DATA: readonly Row[] = [
     { integerKind: 8 },
     { topic: 'integer size' },
   ),
-  refused(
+  implemented(
     IFORT,
-    '-fpconstant',
-    'Give a constant double precision where it is assigned to such a variable.',
-    NO_FRONT_END,
+    '-{,no}fpconstant',
+    'Whether a single-precision constant keeps its digits where it meets double precision.',
+    ({ name }) => ({ doubleConstants: name === '-fpconstant' }),
   ),
-  refused(IFORT, '-intconstant', "Take an integer constant's kind from its value.", NO_FRONT_END),
-  noEffect(IFORT, '-no{fp,int}constant', 'Constants have their default kind.', IS_SO),
+  implemented(
+    IFORT,
+    '-{,no}intconstant',
+    'Whether arithmetic among integer constants is done in 8 bytes.',
+    ({ name }) => ({ wideIntegerConstants: name === '-intconstant' }),
+  ),
 
   implemented(IFORT, '-{save,noauto,noautomatic}', 'Local variables keep their values between calls.', {
     localStorage: 'static',
@@ -121,7 +130,7 @@ export const DATA: readonly Row[] = [
     IFORT,
     '-align | -align all',
     'Pad COMMON blocks and derived types.',
-    { alignCommons: true, fieldAlignment: 'natural' },
+    { alignCommons: true, fieldAlignment: 'natural', alignSequences: true },
     PACKING,
   ),
   implemented(IFORT, '-noalign | -align none', 'Pad neither.', { alignCommons: false, fieldAlignment: 1 }, PACKING),
@@ -139,11 +148,11 @@ export const DATA: readonly Row[] = [
     { alignCommons: false },
     { topic: 'commons' },
   ),
-  unsupported(
+  implemented(
     IFORT,
     '-align commons',
     'Pad COMMON blocks, to at most 4 bytes.',
-    'the back ends pad fully, with -align dcommons, or not at all',
+    { alignCommons: 4 },
     { topic: 'commons' },
   ),
   implemented(
@@ -160,22 +169,16 @@ export const DATA: readonly Row[] = [
     { fieldAlignment: 1 },
     PACKING,
   ),
-  refused(
-    IFORT,
-    '-align rec{2,4}byte | -Zp{2,4}',
-    'Align fields to at most so many bytes.',
-    'the back ends pack derived types fully or not at all',
-    PACKING,
-  ),
   implemented(
     IFORT,
-    '-align rec8byte | -Zp8',
-    'Align fields, as is right for all but those of 16 bytes.',
-    { fieldAlignment: 'natural' },
+    '-align rec{2,4,8}byte | -Zp{2,4,8}',
+    'Align fields to at most so many bytes.',
+    fieldAlignment,
     PACKING,
   ),
-  noEffect(IFORT, '-align sequence', 'Align the fields of SEQUENCE types too.', IS_SO),
-  refused(IFORT, '-align nosequence', 'Pack SEQUENCE types.', 'the back ends pack all derived types or none'),
+  implemented(IFORT, '-align {,no}sequence', 'Whether the fields of SEQUENCE types are aligned too.', ({ value }) => ({
+    alignSequences: value === 'sequence',
+  })),
   noEffect(
     IFORT,
     '-align array{8,16,32,64,128,256}byte',
@@ -227,12 +230,14 @@ export const DATA: readonly Row[] = [
     'the back ends read and write only IEEE numbers',
     { topic: 'convert' },
   ),
-  noEffect(IFORT, '-assume protect_constants | -assume nowriteable-strings', 'Constants are read-only.', IS_SO),
-  refused(
+  implemented(IFORT, '-assume protect_constants | -assume nowriteable-strings', 'Constants are read-only.', {
+    writableConstants: false,
+  }),
+  implemented(
     IFORT,
     '-assume noprotect_constants | -assume writeable-strings',
     'Let a procedure change a constant argument.',
-    'the back ends keep constants in read-only memory',
+    { writableConstants: true },
   ),
   noEffect(
     ICC,

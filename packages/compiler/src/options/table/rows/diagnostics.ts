@@ -41,10 +41,18 @@ const ALL_ERRORS: Change = { warningsAsErrors: true };
 const NUMBERS = { example: '177' };
 
 function warnOf({ value, settings }: Given): Change {
-  if (value.startsWith('no')) return withKinds('off', KEYWORDS[value.slice(2)] ?? []);
+  const checks =
+    /^(no)?interface/.test(value) || !(value.replace(/^no/, '') in KEYWORDS)
+      ? { checkInterfaces: !value.startsWith('no') }
+      : {};
+  if (value.startsWith('no')) return { ...checks, ...withKinds('off', KEYWORDS[value.slice(2)] ?? []) };
   const kinds = KEYWORDS[value] ?? Object.values(KEYWORDS).flat();
   const open = kinds.filter((kind) => settings.warningKinds?.[kind] !== 'error');
-  return { ...withKinds('on', open), warnings: settings.warnings === 'none' ? 'default' : settings.warnings };
+  return {
+    ...checks,
+    ...withKinds('on', open),
+    warnings: settings.warnings === 'none' ? 'default' : settings.warnings,
+  };
 }
 
 const control =
@@ -63,7 +71,7 @@ export const DIAGNOSTICS: readonly Row[] = [
   implemented(
     IFORT,
     `-warn {,no}{${Object.keys(KEYWORDS).join()}}`,
-    'One kind of warning. Calls are checked within each file.',
+    'One kind of warning. `interfaces` checks calls across files.',
     warnOf,
   ),
   implemented(IFORT, '-cm', 'Do not warn of doubtful usage.', withKinds('off', ['usage', 'missing-return'])),
@@ -91,12 +99,15 @@ export const DIAGNOSTICS: readonly Row[] = [
   ),
   unsupported(IFORT, '-warn {ignore_loc,granularity,shape,hpf}', 'Further kinds of warning.', NO_SUCH_WARNING),
   noEffect(IFORT, '-warn no{ignore_loc,granularity,shape,hpf}', 'Do without that kind.', NO_SUCH_WARNING),
-  noEffect(
+  implemented(
     IFORT,
     '-{,no,no-}gen-interfaces | -gen-interfaces {,no}source',
     'Write interfaces for -warn interfaces to check calls against.',
-    'the back ends check calls within each file, and need no such files',
+    ({ name, value }) => ({ generateInterfaces: value === 'nosource' ? 'without-source' : !name.startsWith('-no') }),
   ),
+  implemented(IFORT, '-diag-enable {sv,sc}{,1,2,3}', 'Check calls and COMMON blocks across files.', {
+    checkInterfaces: true,
+  }),
   noEffect(IFORT, '-WB', 'A constant subscript out of bounds is only a warning.', 'gfortran never makes it an error'),
 
   implemented(ICC, '-{w1,W1}', 'Show the usual warnings.', { warnings: 'default' }),
@@ -160,10 +171,11 @@ export const DIAGNOSTICS: readonly Row[] = [
       unless: /^-w.[a-z]/i,
     }),
   ),
+  unsupported(ICC, '-diag-enable {sv,sc}{,1,2,3}', 'Analyse the whole program.', 'Fornax has that only for Fortran'),
   unsupported(
     INTEL,
-    '-diag-enable {sv,sc}{,1,2,3,-include} | -diag-enable {thread,port-win,port-linux}',
-    'Analyse the whole program.',
+    '-diag-enable {sv,sc}-include | -diag-enable {thread,port-win,port-linux}',
+    'Further analyses.',
     'Fornax has no such analysis',
   ),
   unsupported(

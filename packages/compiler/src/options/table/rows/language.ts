@@ -85,13 +85,7 @@ export const LANGUAGE: readonly Row[] = [
     'Whether a backslash in a character constant is an escape.',
     ({ value }) => ({ backslashEscapes: value === 'bscc' }),
   ),
-  unsupported(
-    IFORT,
-    '-{altparam,dps}',
-    'Accept PARAMETER without parentheses.',
-    'only flang accepts that form; gfortran reports each use',
-    { topic: 'altparam' },
-  ),
+  noEffect(IFORT, '-{altparam,dps}', 'Accept PARAMETER without parentheses.', IS_SO, { topic: 'altparam' }),
   noEffect(
     IFORT,
     '-no{,-}{altparam,dps}',
@@ -116,8 +110,15 @@ export const LANGUAGE: readonly Row[] = [
     "Follow the standard where Intel's defaults do not.",
     ({ name }) =>
       name.startsWith('-no')
-        ? { signedZero: undefined, recursive: undefined }
-        : { protectParentheses: true, signedZero: true, reallocateOnAssignment: true, recursive: true },
+        ? { signedZero: undefined, recursive: undefined, logicals: undefined, standardModuleNames: undefined }
+        : {
+            protectParentheses: true,
+            signedZero: true,
+            reallocateOnAssignment: true,
+            recursive: true,
+            logicals: 'non-zero',
+            standardModuleNames: true,
+          },
   ),
   implemented(
     IFORT,
@@ -137,21 +138,21 @@ export const LANGUAGE: readonly Row[] = [
   implemented(IFORT, '-assume {,no}2underscores', 'Whether names that hold an underscore end in two.', ({ value }) => ({
     secondUnderscore: value === '2underscores',
   })),
-  noEffect(IFORT, '-names lowercase | -lowercase', 'External names are in lower case.', IS_SO, { topic: 'names' }),
-  refused(
+  implemented(IFORT, '-names lowercase | -lowercase', 'External names are in lower case.', {
+    externalNames: 'lowercase',
+  }),
+  implemented(
     IFORT,
     '-names {uppercase,as_is} | -uppercase',
     'External names are in upper case, or as written.',
-    'the back ends write them in lower case; BIND(C) can name one otherwise',
-    { topic: 'names' },
+    ({ value }) => ({ externalNames: value === 'as_is' ? 'as-is' : 'uppercase' }),
   ),
-  noEffect(IFORT, '-nomixed-str-len-arg', 'Pass the lengths of strings after all arguments.', IS_SO),
-  refused(
-    IFORT,
-    '-mixed-str-len-arg',
-    'Pass the length of each string right after it.',
-    'the back ends pass them last',
-  ),
+  implemented(IFORT, '-nomixed-str-len-arg', 'Pass the lengths of strings after all arguments.', {
+    stringLengths: 'last',
+  }),
+  implemented(IFORT, '-mixed-str-len-arg', 'Pass the length of each string right after it.', {
+    stringLengths: 'mixed',
+  }),
 
   implemented(
     ICC,

@@ -119,12 +119,7 @@ export const PARALLEL: readonly Row[] = [
     COARRAYS,
   ),
 
-  unsupported(
-    F90,
-    '-mp',
-    'Obey !$PAR directives.',
-    "they are taken as comments, so the program runs in one thread; -omp obeys OpenMP's",
-  ),
+  implemented(F90, '-mp', 'Obey !$PAR directives, as OpenMP.', { openmp: true, parDirectives: true }),
   unsupported(
     F90,
     '-{wsf,hpf} | -{wsf,hpf} <n> | -pprof {i,s} | -hpf_target <kind>',

@@ -1,0 +1,57 @@
+import type { Settings } from '@fornax/config';
+import type { LoweringOptions } from '../fortran/lower/options.ts';
+import type { FortranScan } from '../fortran/scan/fortran-scan.ts';
+import type { Flavor } from '../fortran/source/options.ts';
+import { backEndKinds, storageOf } from '../toolchains/settings/language.ts';
+import type { FortranLayout } from '../toolchains/toolchain.ts';
+
+const NATURAL = 16;
+
+/** What the settings of a dialect say to the front end. */
+export function loweringOptions(
+  settings: Settings,
+  flavor: Flavor,
+  scan: Pick<FortranScan, 'namesSymbols'>,
+): LoweringOptions {
+  const { integerKind = 4, realKind = 4, doubleKind = 8, alignCommons, fieldAlignment = 'natural' } = settings;
+  return {
+    flavor,
+    kinds: { integer: integerKind, real: realKind, double: doubleKind },
+    backEndKinds: backEndKinds(settings),
+    trueIsOne: settings.logicals === 'non-zero',
+    doubleConstants: settings.doubleConstants === true,
+    wideIntegerConstants: settings.wideIntegerConstants === true,
+    writableConstants: settings.writableConstants === true,
+    backslashEscapes: settings.backslashEscapes === true,
+    signedZero: settings.signedZero === true,
+    oneTripLoops: settings.oneTripLoops ?? settings.fortran66 === true,
+    fortran66: settings.fortran66 === true,
+    implicitNone: settings.implicitNone === true,
+    storage: storageOf(settings) ?? (settings.openmp ? 'automatic' : 'static-arrays'),
+    startsAsZero: settings.initialValue === 'zero',
+    commonAlignment: alignCommons === true ? NATURAL : alignCommons || 1,
+    recordAlignment: fieldAlignment === 'natural' ? NATURAL : fieldAlignment,
+    packsSequences: settings.alignSequences !== true,
+    parDirectives: settings.parDirectives === true,
+    externalNames: settings.externalNames ?? 'lowercase',
+    underscore: settings.underscore !== false,
+    secondUnderscore: settings.secondUnderscore === true,
+    moduleInfix: settings.standardModuleNames ? (settings.externalNames === 'uppercase' ? '_mp_' : '_MP_') : '_mp_',
+    mixedLengths: settings.stringLengths === 'mixed',
+    canRenameSymbols: !settings.ipo || namesSymbols(settings, scan),
+  };
+}
+
+/** Whether the object's symbols will be renamed, for which it must hold machine code. */
+function namesSymbols(
+  { externalNames = 'lowercase', stringLengths }: Settings,
+  scan: Pick<FortranScan, 'namesSymbols'>,
+): boolean {
+  return scan.namesSymbols === true || externalNames !== 'lowercase' || stringLengths === 'mixed';
+}
+
+/** The layout in which the back end reads what the front end gives it. Free form can be written as fixed, but not the reverse. */
+export function loweredLayout(layout: FortranLayout, settings: Settings, scan: FortranScan): FortranLayout {
+  const form = scan.hasVendorLines ? (scan.hasFixedForm ? 'fixed' : 'free') : layout.form;
+  return { ...layout, form, preprocess: false, needsMachineCode: namesSymbols(settings, scan) };
+}

@@ -1,0 +1,3 @@
+import type { Pass } from '../lowering.ts';
+
+export const lowerInputOutput: Pass = () => undefined;
