@@ -256,6 +256,9 @@ importers:
       '@fornax/config':
         specifier: workspace:*
         version: link:../config
+      '@fornax/runtime':
+        specifier: workspace:*
+        version: link:../runtime
 
   packages/config:
     dependencies:
@@ -305,6 +308,8 @@ importers:
       '@fornax/config':
         specifier: workspace:*
         version: link:../config
+
+  packages/runtime: {}
 
   plugins/cdt:
     dependencies:

@@ -4,6 +4,7 @@ import { root } from '../workspace.js';
 /** A package may import only those of a lower layer. Any other folder of packages/ sits beside the engine. */
 const LAYERS = new Map([
   ['packages/config', 0],
+  ['packages/runtime', 0],
   ['packages/cli', 3],
 ]);
 

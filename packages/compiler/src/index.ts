@@ -34,3 +34,4 @@ export type { SymbolTable } from './toolchains/symbols.ts';
 export type * from './toolchains/toolchain.ts';
 export { inlineLimitOptions } from './toolchains/settings/inlining.ts';
 export { mainFlushesToZero } from './toolchains/settings/start-up.ts';
+export { isLibraryModule, isWindowsModule, WINDOWS_MODULE_REMEDY } from '@fornax/runtime';

@@ -7,7 +7,7 @@ export const FLAG_LISTS = ['flags', 'fortranFlags', 'cFlags', 'cxxFlags', 'asmFl
 export const WORD_LISTS = ['fppOptions'] as const;
 
 /** Later layers add keys to these, or change them. */
-export const MAPS = ['warningKinds'] as const;
+export const MAPS = ['warningKinds', 'vendorRules'] as const;
 
 const GENERAL = [
   'optimize',
@@ -111,6 +111,8 @@ export const LANGUAGE_KEYS = [
   'alignCommons',
   'fieldAlignment',
   'byteOrder',
+  'numberFormat',
+  'carriageControl',
   'commonSymbols',
   'zeroesInBss',
   'debugDetail',

@@ -119,6 +119,10 @@ async function planningFor(context: BuildContext): Promise<Planning> {
   const toolchain = createToolchain(context.project, {
     ...toolchainHost(context),
     supportFolder: (files) => writeSupportFolder(context, files),
+    libraryFolders: () =>
+      [context.cacheFolder ?? [], context.files.absolute(context.project.privateDir)]
+        .flat()
+        .map((folder) => () => `${folder}/runtime`),
   });
   const frontEnd = context.project.dialect === 'native' ? undefined : await import('@fornax/compiler/front-end');
   const catalog = new Catalog(context, toolchain);

@@ -2,6 +2,7 @@ import { createToolchain, type Host, type Toolchain } from '@fornax/compiler';
 import { applyDiagnosticControl, type CommandLine, type DriverCommand } from '@fornax/compiler/driver';
 import { type Diagnostic, FornaxError } from '@fornax/config';
 import { FileTracker, Memo, PROCESSOR, type Table } from '@fornax/engine';
+import { usualCacheFolder } from '../cache-folder.ts';
 import { formatDiagnostic } from '../reporters/format-diagnostic.ts';
 import type { BackEnd } from './back-end.ts';
 import { print } from './outputs.ts';
@@ -44,6 +45,7 @@ export class Session {
       variable: (name) => env[name],
       processor: () => files.variable(PROCESSOR) ?? '',
       supportFolder: (headers) => supportFolder(headers, this.workspace),
+      libraryFolders: () => [() => `${usualCacheFolder()}/runtime`, () => this.workspace.newFolder()],
       remember: (key, salt, compute) => memo.rememberAsync(`${key} ${salt}`, '', compute),
       query: async (program, args) => {
         const { status, stdout, stderr } = await this.workspace.run({ program, args }, { isQuestion: true });

@@ -1,4 +1,5 @@
 import type { Settings } from '@fornax/config';
+import type { Mode } from '@fornax/runtime';
 import type { LoweringOptions } from '../fortran/lower/options.ts';
 import type { FortranScan } from '../fortran/scan/fortran-scan.ts';
 import type { Flavor } from '../fortran/source/options.ts';
@@ -6,6 +7,7 @@ import { backEndKinds, storageOf } from '../toolchains/settings/language.ts';
 import type { FortranLayout } from '../toolchains/toolchain.ts';
 
 const NATURAL = 16;
+const BYTE_ORDERS = { native: 'native', big: 'big_endian', little: 'little_endian' } as const;
 
 /** What the settings of a dialect say to the front end. */
 export function loweringOptions(
@@ -38,8 +40,47 @@ export function loweringOptions(
     secondUnderscore: settings.secondUnderscore === true,
     moduleInfix: settings.standardModuleNames ? (settings.externalNames === 'uppercase' ? '_mp_' : '_MP_') : '_mp_',
     mixedLengths: settings.stringLengths === 'mixed',
+    oldBitConstants: settings.vendorRules?.oldBitConstants === true,
+    oldEmptyLocations: settings.vendorRules?.oldEmptyLocations === true,
+    checksBounds: settings.checks.includes('bounds'),
+    modes: runTimeModes(settings, flavor),
+    conversion: settings.numberFormat ?? (settings.byteOrder && BYTE_ORDERS[settings.byteOrder]),
     canRenameSymbols: !settings.ipo || namesSymbols(settings, scan),
   };
+}
+
+function runTimeModes(settings: Settings, flavor: Flavor): Mode[] {
+  const { vendorRules: rules = {}, vms, carriageControl } = settings;
+  const wanted: Partial<Record<Mode, boolean>> = {
+    STAR_FOLLOWS: rules.starFollowsUnits,
+    TRUE_IS_ONE: settings.logicals === 'non-zero',
+    BYTE_RECL: rules.byteRecl,
+    VMS: vms,
+    FORTRAN_66: settings.fortran66,
+    FORTRAN_77: rules.fortran77,
+    POWERSTATION: rules.powerStation,
+    IO_FORMAT: rules.powerStationFormats,
+    LIST_SPACING: rules.powerStationSpacing,
+    FILES_FROM_COMMAND: rules.filesFromCommand,
+    WINDOWS: settings.windowsPaths,
+    BUFFERED: rules.buffered,
+    FORTRAN_CARRIAGE: carriageControl === 'fortran',
+    LIST_CARRIAGE: carriageControl === 'list',
+    NO_CARRIAGE: carriageControl === 'none',
+    CHECK_FORMAT: rules.checkFormats ?? vms,
+    CHECK_OUTPUT: rules.checkOutput ?? vms,
+    NO_WRAP: rules.wrapLists === false,
+    MINUS_ZERO: settings.signedZero,
+    PLAIN_ZERO: rules.plainZero,
+    ALIGNED_COMPLEX: rules.alignedComplex,
+    NARROW_LIST: rules.narrowLists,
+    MIXED_LIST_INPUT: rules.mixedListInput,
+    OLD_INQUIRE_RECL: rules.oldInquireRecl,
+    TRACEBACK: settings.traceback === true || settings.debug,
+    // gfortran sets its traps itself.
+    TRAPS: flavor === 'llvm' && settings.floatingPointExceptions === 'trap',
+  };
+  return (Object.keys(wanted) as Mode[]).filter((mode) => wanted[mode]);
 }
 
 /** Whether the object's symbols will be renamed, for which it must hold machine code. */

@@ -108,7 +108,12 @@ export abstract class DriverToolchain {
       settings.reproducible,
       settings.debugLines,
       settings.localStorage,
-      dialect && LANGUAGE_KEYS.map((key) => settings[key]),
+      dialect && [
+        LANGUAGE_KEYS.map((key) => settings[key]),
+        settings.vendorRules,
+        settings.windowsPaths,
+        settings.checks,
+      ],
       settings.openmpConditionals,
     ];
     const key = JSON.stringify([

@@ -33,6 +33,11 @@ export function mklIncludeDir(host: Host): string | undefined {
   return [...(root ? [`${root}/include`] : []), '/usr/include/mkl'].find((dir) => host.files.isFolder(dir));
 }
 
+export const namesFortranRuntime = (flags: readonly string[]): boolean =>
+  flags.some(
+    (flag) => flag.startsWith('-l') && (FORTRAN_RUNTIME.test(flag.slice(2)) || /^-l(gfortran|flang_rt)/.test(flag)),
+  );
+
 export function namesIntelLibraries(flags: readonly string[]): boolean {
   return flags.some(
     (flag) =>

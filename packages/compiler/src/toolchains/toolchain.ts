@@ -23,6 +23,8 @@ export interface Host {
   query(program: string, args: readonly string[]): Promise<{ ok: boolean; stdout: string; stderr: string }>;
   /** Puts headers that Fornax ships into a folder, by their paths within it, and returns the folder. */
   supportFolder?(files: Readonly<Record<string, string>>): string;
+  /** Where the dialects' run-time library may be kept, best first. Without them there is none. */
+  libraryFolders?(): readonly (() => string)[];
   /** Keeps a result while its salt and the files that it looked at are unchanged. */
   remember<Value>(key: string, salt: string, compute: (files: HostFiles) => Promise<Value>): Promise<Value>;
 }
@@ -57,6 +59,8 @@ export interface Compiler extends SortedFlags, CompilerProfile {
   readonly warnings: readonly Diagnostic[];
   /** What it may read from the host's `supportFolder`. */
   readonly supportFiles?: readonly string[];
+  /** The run-time library's module files and include files. It is the last of `moduleDirs`. */
+  readonly runTimeDir?: string;
 }
 
 export interface FortranLayout {

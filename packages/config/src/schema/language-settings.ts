@@ -11,6 +11,21 @@ const warningKind = z.enum([
   ...(['unknown-option', 'unsupported-option', 'driver', 'remarks'] as const),
 ]);
 
+const vendorRule = z.enum([
+  ...([
+    'byteRecl',
+    'starFollowsUnits',
+    'buffered',
+    'checkFormats',
+    'checkOutput',
+    'fortran77',
+    'oldInquireRecl',
+  ] as const),
+  ...(['wrapLists', 'narrowLists', 'plainZero', 'alignedComplex', 'mixedListInput'] as const),
+  ...(['powerStation', 'powerStationFormats', 'powerStationSpacing', 'filesFromCommand'] as const),
+  ...(['oldBitConstants', 'oldEmptyLocations'] as const),
+]);
+
 /** What the source means, how its data lie, and what the compiler says about it. */
 export const languageSettings = {
   debugLines: flag('Compile fixed-form lines that have a D in column 1.'),
@@ -71,6 +86,18 @@ export const languageSettings = {
     .optional()
     .describe('Align the fields of structures and derived types to at most so many bytes.'),
   byteOrder: z.enum(['native', 'big', 'little']).optional().describe("The byte order of Fortran's unformatted files."),
+  numberFormat: z
+    .enum(['cray', 'fdx', 'fgx', 'ibm', 'vaxd', 'vaxg'])
+    .optional()
+    .describe('In a dialect, the foreign numbers of unformatted files. It overrules `byteOrder`.'),
+  carriageControl: z
+    .enum(['list', 'fortran', 'none'])
+    .optional()
+    .describe('In a dialect, what starts a new line of formatted output, unless OPEN says.'),
+  vendorRules: z
+    .partialRecord(vendorRule, z.boolean())
+    .optional()
+    .describe("In a dialect, turn single rules of the vendors' on or off. docs/runtime.md lists them."),
   commonSymbols: flag('Let several C files define one global variable, if none gives it a value.'),
   zeroesInBss: flag('Keep variables that start as zero out of the file.'),
   debugDetail: z

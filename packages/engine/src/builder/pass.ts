@@ -223,6 +223,10 @@ export class Pass implements BuildContext {
     this.#ownFiles?.remove(path);
   }
 
+  get cacheFolder(): string | undefined {
+    return this.#options.cache?.folder;
+  }
+
   derive<Value>(key: string, compute: () => Value): Value {
     return this.#cache ? this.#cache.derive(key, compute) : compute();
   }

@@ -95,6 +95,8 @@ export interface BuildContext {
    * on, such as the digests of the files read. Each costs a file, so it pays only for slow computations.
    */
   derive<Value>(key: string, compute: () => Value): Value;
+  /** The local cache's folder, if there is one. What a plugin keeps in a folder of its own there is never evicted. */
+  readonly cacheFolder: string | undefined;
   /** Runs a short query, such as a compiler's version, in the project's root. */
   query(program: string, args: readonly string[], env?: Job['env']): Promise<JobResult>;
 }

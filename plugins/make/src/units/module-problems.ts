@@ -1,3 +1,4 @@
+import { isLibraryModule, isWindowsModule, WINDOWS_MODULE_REMEDY } from '@fornax/compiler';
 import { type Diagnostic, nearestName, type Note } from '@fornax/config';
 import type { FileTracker } from '@fornax/engine';
 import { libraryRemedy } from '../libraries/foreign-modules.ts';
@@ -9,7 +10,6 @@ import type { Import, Problem } from './unit.ts';
 
 const LIBRARY_MODULES: readonly (readonly [RegExp, string])[] = [
   [/^(petsc\w*|fftw3?)$/, 'It belongs to a library: name that in `uses`, as pkg-config knows it.'],
-  [/^(ifport|ifcore|ifposix|dflib|dfport)$/, "It belongs to Intel's and DEC's compilers."],
 ];
 
 export interface MissingModule {
@@ -28,6 +28,10 @@ export function missingModule(missing: MissingModule): Problem {
     const nearest = nearestName(use.key, pool.providedKeys);
     const remedy =
       libraryRemedy(use.key) ??
+      (isLibraryModule(use.key)
+        ? "It belongs to Intel's and DEC's compilers. Set `dialect: intel`, which has it."
+        : undefined) ??
+      (isWindowsModule(use.key) ? WINDOWS_MODULE_REMEDY : undefined) ??
       LIBRARY_MODULES.find(([pattern]) => pattern.test(use.key))?.[1] ??
       (nearest && nearest !== use.key
         ? `Did you mean '${nearest}'?`

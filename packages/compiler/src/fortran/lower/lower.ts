@@ -1,5 +1,6 @@
 /** The front end's work on one file: from Intel's or DEC's Fortran to what the back end accepts. */
 import type { Diagnostic } from '@fornax/config';
+import { isWindowsModule, WINDOWS_MODULE_REMEDY } from '@fornax/runtime';
 import { type Analysis, analyseFortran, type SourceRequest, withinStack } from '../semantics/analyse.ts';
 import type { Modules } from '../semantics/model.ts';
 import type { Layout } from '../source/vendor-lines.ts';
@@ -19,16 +20,19 @@ import { lowerExternalNames } from './passes/external-names.ts';
 import { lowerFortran66 } from './passes/fortran66.ts';
 import { lowerInputOutput } from './passes/input-output.ts';
 import { lowerIntrinsics } from './passes/intrinsics.ts';
+import { lowerLibraryCalls } from './passes/library-calls.ts';
 import { lowerLogicalBits } from './passes/logical-bits.ts';
 import { lowerLogicalMixing } from './passes/logical-mixing.ts';
 import { lowerLooseSyntax } from './passes/loose-syntax.ts';
 import { lowerMixedKinds } from './passes/mixed-kinds.ts';
+import { lowerOldMeanings } from './passes/old-meanings.ts';
 import { lowerPackedTypes } from './passes/packed-types.ts';
 import { lowerPackedUses } from './passes/packed-uses.ts';
 import { lowerParallelDirectives } from './passes/parallel-directives.ts';
 import { lowerStorage } from './passes/storage.ts';
 import { lowerStructures } from './passes/structures.ts';
 import { lowerTypeless } from './passes/typeless.ts';
+import { lowerUnitExtents } from './passes/unit-extents.ts';
 import { lowerDollarNames, uncoverIntrinsics } from './renaming.ts';
 
 /** A later pass's text goes around an earlier one's. */
@@ -51,7 +55,16 @@ const PASSES: readonly Pass[] = [
     lowerIntrinsics,
   ],
   ...[lowerLogicalBits, lowerLogicalMixing, lowerMixedKinds, lowerSignOfZero, lowerFortran66, lowerWritableConstants],
-  ...[lowerCommonBlocks, lowerStorage, lowerConventions, lowerExternalNames, lowerInputOutput],
+  ...[
+    lowerCommonBlocks,
+    lowerStorage,
+    lowerConventions,
+    lowerExternalNames,
+    lowerOldMeanings,
+    lowerUnitExtents,
+    lowerLibraryCalls,
+    lowerInputOutput,
+  ],
 ];
 
 export interface LoweredFortran {
@@ -86,7 +99,19 @@ export function lowerFortran(
     if (report.diagnostics.some(({ severity }) => severity === 'error'))
       return { diagnostics: report.diagnostics, doubts: [] };
     const lowering = runPasses(analysis, options);
-    const isChanged = lowering.edits.size > 0 || lowering.directives.size > 0 || report.hasVendorLines === true;
+    for (const site of analysis.program.sites) {
+      const used = site.node.kind === 'use' ? site.node.module : undefined;
+      if (used && isWindowsModule(used.name) && !modules.module(used.name) && !analysis.program.modules.has(used.name))
+        lowering.refuse(
+          site,
+          used,
+          `The module ${used.name.toUpperCase()} is a part of Windows`,
+          WINDOWS_MODULE_REMEDY,
+        );
+    }
+    // flang does not look for include files among the run-time library's.
+    const isUnreadable = report.hasVendorLines === true || (options.flavor === 'llvm' && report.includes.length > 0);
+    const isChanged = lowering.edits.size > 0 || lowering.directives.size > 0 || isUnreadable;
     const missing = report.missingIncludes.map(missingInclude);
     return {
       text: isChanged ? emit(source.path, tree.lines, lowering, layout) : undefined,

@@ -35,6 +35,8 @@ export class Lowering {
   readonly aliasedSymbols = new Map<string, string>();
   /** Names that the back end is given in place of the user's. */
   readonly renamed = new Map<Entity, string>();
+  /** Logicals that lie on top of something of another type. */
+  readonly overlaidLogicals = new Set<Entity>();
   /** Changes that must go outside those of every pass. */
   readonly afterPasses: (() => void)[] = [];
   readonly #declared = new Map<Unit, Set<string>>();

@@ -1,3 +1,4 @@
+import type { Conversion, Mode } from '@fornax/runtime';
 import type { DefaultKinds } from '../semantics/model.ts';
 import type { Flavor } from '../source/options.ts';
 
@@ -27,6 +28,12 @@ export interface LoweringOptions {
   readonly secondUnderscore: boolean;
   readonly moduleInfix: string;
   readonly mixedLengths: boolean;
+  readonly oldBitConstants: boolean;
+  readonly oldEmptyLocations: boolean;
+  readonly checksBounds: boolean;
+  /** For the run-time library. */
+  readonly modes: readonly Mode[];
+  readonly conversion: Conversion | undefined;
   /** The object will hold machine code, whose symbols can be renamed. */
   readonly canRenameSymbols: boolean;
 }

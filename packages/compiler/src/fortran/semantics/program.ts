@@ -1,5 +1,11 @@
 /** A source file with its names resolved. */
-import type { Construct, DirectiveNode, StatementNode, StatementOf } from '../parse/statement-tree.ts';
+import {
+  type Construct,
+  type DirectiveNode,
+  isExecutable,
+  type StatementNode,
+  type StatementOf,
+} from '../parse/statement-tree.ts';
 import type { VendorDirective } from '../parse/vendor-directives.ts';
 import type { DerivedType, Entity } from './model.ts';
 import type { Scope } from './scope.ts';
@@ -66,4 +72,14 @@ export function isPure(unit: Unit): boolean {
   return (
     isDeclared || (unit.what === 'procedure' && unit.procedures.some(({ entity }) => entity.attributes.has('pure')))
   );
+}
+
+/** Its place among the unit's statements, or -1. */
+export function firstExecutable({ sites }: Unit): number {
+  const isStatementFunction = ({ node, scope }: Site) =>
+    node.kind === 'assignment' &&
+    node.target.kind === 'apply' &&
+    node.target.target.kind === 'name' &&
+    scope.entity(node.target.target.name)?.role === 'statementFunction';
+  return sites.findIndex((site) => isExecutable(site.node) && !isStatementFunction(site));
 }

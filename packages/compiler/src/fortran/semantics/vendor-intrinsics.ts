@@ -92,6 +92,10 @@ define('qcmplx', 'complex', 'cmplx($*,kind=16)', 16);
 define('dfloat dreal dimag cdabs', 'double', undefined, 8);
 define('dcmplx dconjg', 'complex', undefined, 8);
 define('isnan', 'logical');
+// These four are the run-time library's.
+define('eof', 'logical', undefined, 4, 'scalar');
+define('fp_class', 'integer', undefined, 4);
+define('ran secnds', 'real', undefined, 4, 'scalar');
 define('loc sizeof malloc', 'integer', undefined, 8, 'scalar');
 define('iaddr baddress', 'integer', 'loc', 8, 'scalar');
 
@@ -112,5 +116,5 @@ export const VENDOR_FUNCTIONS: ReadonlyMap<string, VendorIntrinsic> = table;
 
 export const VENDOR_SUBROUTINES: ReadonlyMap<string, string | undefined> = new Map([
   ...words('bmvbits hmvbits imvbits jmvbits kmvbits').map((name) => [name, 'mvbits'] as const),
-  ['free', undefined],
+  ...words('free date idate time errsns randu getarg').map((name) => [name, undefined] as const),
 ]);

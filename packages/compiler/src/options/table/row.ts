@@ -73,3 +73,10 @@ export function asInGcc({ name, value }: Given): Change {
   const word = name.endsWith(value) ? name : name + value;
   return { cFlags: [word], cxxFlags: [word] };
 }
+
+/** For an option that has a form with `no`. `meaning` is what the rule is under the other form. */
+export function vendorRule(rule: keyof NonNullable<Settings['vendorRules']>, meaning = true): (given: Given) => Change {
+  return ({ name, settings }) => ({
+    vendorRules: { ...settings.vendorRules, [rule]: /[- ]no/.test(name) !== meaning },
+  });
+}

@@ -75,9 +75,15 @@ function forGfortran({ protectParentheses, floatingPointExceptions }: Settings):
 }
 
 function forFlang(settings: Settings): Translation[] {
-  const { floatingPointExceptions, floatingPoint } = settings;
+  const { floatingPointExceptions, floatingPoint, dialect } = settings;
   return [
-    { lost: floatingPointExceptions === 'trap' ? [{ setting: 'floatingPointExceptions', changesResults: true }] : [] },
+    // A dialect's run-time library sets the traps.
+    {
+      lost:
+        floatingPointExceptions === 'trap' && !dialect
+          ? [{ setting: 'floatingPointExceptions', changesResults: true }]
+          : [],
+    },
     // It keeps values and fuses nothing, but folds constants whatever the rounding mode.
     harmlessLosses(settings, floatingPoint === 'strict' ? ['floatingPoint'] : []),
   ];

@@ -67,6 +67,8 @@ const ONLY_IN_DIALECTS: Spellings = {
       'vms',
     ].map((key) => [key, { true: 'error' }]),
   ),
+  numberFormat: Object.fromEntries(['cray', 'fdx', 'fgx', 'ibm', 'vaxd', 'vaxg'].map((format) => [format, 'error'])),
+  carriageControl: { fortran: 'error', none: 'error' },
   integerKind: { 2: 'error' },
   doubleKind: { 16: 'error' },
   alignCommons: { 4: 'error' },
@@ -88,7 +90,11 @@ export const translateLanguageSettings: Translator = (settings, { family, langua
   if (language !== 'fortran') return [];
   const localStorage = storageOf(settings);
   if (!settings.dialect)
-    return [...spell({ ...settings, localStorage }, FORTRAN[family]), ...spell(settings, ONLY_IN_DIALECTS)];
+    return [
+      ...spell({ ...settings, localStorage }, FORTRAN[family]),
+      ...spell(settings, ONLY_IN_DIALECTS),
+      { lost: settings.vendorRules ? [{ setting: 'vendorRules', changesResults: true }] : [] },
+    ];
   const {
     padSource = false,
     signedZero = false,

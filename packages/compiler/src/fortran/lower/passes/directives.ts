@@ -5,7 +5,8 @@ import type { DirectiveSite } from '../../semantics/program.ts';
 import type { Lowering, Pass } from '../lowering.ts';
 
 /** The reader, the binder and other passes obey these, but for the checks, which change no result. */
-const OBEYED_OPTIONS = /^(no)?(i4|f77|check(=.*)?|extend_source|recursive)$|^nog_floating$/;
+const OBEYED_OPTIONS =
+  /^(no)?(i4|f77|check(=.*)?|extend_source|recursive)$|^nog_floating$|^convert=(native|big_endian|little_endian|cray|f[dg]x|ibm|vax[dg])$/;
 
 export const lowerDirectives: Pass = (lowering) => {
   const { program } = lowering;

@@ -29,9 +29,12 @@ export const lowerIntrinsics: Pass = (lowering) => {
       lowering.note('vendor-intrinsic', site, action.callee);
       lowering.edit(site).replace(action.callee, subroutine);
     }
+    const isLibrarys = (name: string) =>
+      scope.entity(name)?.role === 'intrinsic' && /^(eof|fp_class|ran|secnds|randu|errsns|i?date|time)$/.test(name);
     const isListing = node.kind === 'declaration' || (node.kind === 'attribute' && node.attribute.word === 'intrinsic');
     if (isListing && !site.definition)
-      for (const each of node.declarators) if (standardOf(each.name.name)) lowering.drop(site, node.declarators, each);
+      for (const each of node.declarators)
+        if (standardOf(each.name.name) ?? isLibrarys(each.name.name)) lowering.drop(site, node.declarators, each);
     for (const actual of callsOf(site, lowering.program).flatMap(({ args }) => args.map(withoutKeyword))) {
       if (actual.kind === 'name' && standardOf(actual.name))
         lowering.refuse(

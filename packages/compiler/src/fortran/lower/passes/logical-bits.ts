@@ -17,6 +17,7 @@ import { operandsOf, usesIn } from '../uses.ts';
 export const lowerLogicalBits: Pass = (lowering) => {
   const { program, options } = lowering;
   const shared = sharedLogicals(program);
+  for (const entity of shared) lowering.overlaidLogicals.add(entity);
   const passed = new Set(
     program.sites.flatMap((site) =>
       callsOf(site, program).flatMap(({ args }) => args.map((each) => variableOf(withoutKeyword(each), site))),

@@ -1,7 +1,6 @@
 /** Which local variables outlive a call, and what they start as. */
-import { isExecutable } from '../../parse/statement-tree.ts';
 import { allComponents, type Entity, hasAny, type Type } from '../../semantics/model.ts';
-import { hasPrefix, isPure, type Site, type Unit } from '../../semantics/program.ts';
+import { firstExecutable, hasPrefix, isPure, type Site, type Unit } from '../../semantics/program.ts';
 import { equivalenceGroups } from '../../semantics/references.ts';
 import type { Lowering, Pass } from '../lowering.ts';
 
@@ -90,12 +89,7 @@ function lowerStatements(lowering: Lowering, site: Site): void {
 
 /** What is saved starts as zero by itself. */
 function clear(lowering: Lowering, unit: Unit, locals: readonly Entity[]): void {
-  const isStatementFunction = ({ node, scope }: Site) =>
-    node.kind === 'assignment' &&
-    node.target.kind === 'apply' &&
-    node.target.target.kind === 'name' &&
-    scope.entity(node.target.target.name)?.role === 'statementFunction';
-  const first = unit.sites.findIndex((site) => isExecutable(site.node) && !isStatementFunction(site));
+  const first = firstExecutable(unit);
   const assignments = locals.flatMap(({ name, type }) =>
     type?.base === 'derived' || type?.base === 'character'
       ? []

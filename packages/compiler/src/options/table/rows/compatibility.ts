@@ -1,11 +1,30 @@
-import { F90, ICC, IFORT, implemented, noEffect, refused, type Row, unsupported } from '../row.ts';
+import {
+  type Change,
+  F90,
+  type Given,
+  ICC,
+  IFORT,
+  implemented,
+  noEffect,
+  refused,
+  type Row,
+  unsupported,
+  vendorRule,
+} from '../row.ts';
 
 const IS_SO = 'that is how it is';
-const NO_RUN_TIME = 'Fornax has no run-time library of its own yet';
-const NO_FRONT_END = 'Fornax has no Fortran front end of its own yet';
-const POWERSTATION = '{filesfromcmd,general,ioformat,ldio_spacing}';
-const OLD_IO = 'old_{unit_star,ldout_format,ldout_zero,logical_ldio,e0g0_format,inquire_recl,complex_align}';
-const OLD_LANGUAGE = 'old_{boz,maxminloc,logical_assign}';
+const POWERSTATION = {
+  general: 'powerStation',
+  ioformat: 'powerStationFormats',
+  ldio_spacing: 'powerStationSpacing',
+  filesfromcmd: 'filesFromCommand',
+} as const;
+
+function powerStation({ name, settings }: Given): Change {
+  const isOn = !name.includes('no');
+  const rules = Object.fromEntries(Object.values(POWERSTATION).map((rule) => [rule, isOn]));
+  return { vendorRules: { ...settings.vendorRules, ...rules }, logicals: isOn ? 'non-zero' : 'low-bit' };
+}
 
 export const COMPATIBILITY: readonly Row[] = [
   implemented(IFORT, '-{f66,66,nof77}', "FORTRAN 66's rules, by which every DO loop runs at least once.", {
@@ -14,40 +33,141 @@ export const COMPATIBILITY: readonly Row[] = [
   implemented(IFORT, '-{onetrip,1}', 'Run every DO loop at least once.', { oneTripLoops: true }),
   implemented(IFORT, '-{nof66,f77}', "FORTRAN 77's rules.", { fortran66: false }),
   implemented(IFORT, '-noonetrip', 'A DO loop may run no times.', { oneTripLoops: false }),
-  refused(IFORT, '-{f77rtl,vms}', "FORTRAN 77's, or OpenVMS's, input and output.", NO_RUN_TIME),
-  noEffect(IFORT, '-no{f77rtl,vms}', 'The usual input and output.', IS_SO),
-  refused(IFORT, '-fpscomp | -fpscomp all', 'Behave as Fortran PowerStation.', NO_RUN_TIME, { topic: 'fpscomp' }),
-  noEffect(IFORT, '-nofpscomp | -fpscomp none', 'Do not behave as Fortran PowerStation.', IS_SO, { topic: 'fpscomp' }),
-  refused(IFORT, `-fpscomp ${POWERSTATION}`, "PowerStation's input and output.", NO_RUN_TIME),
+  implemented(IFORT, '-{,no}f77rtl', "Whether input and output follow FORTRAN 77's rules.", vendorRule('fortran77')),
+  implemented(
+    IFORT,
+    '-{,no}vms',
+    "Whether to follow OpenVMS's rules for constants, INCLUDE, and input and output.",
+    ({ name }) => ({ vms: name === '-vms' }),
+  ),
+  implemented(IFORT, '-fpscomp | -fpscomp all', 'Behave as Fortran PowerStation.', powerStation),
+  implemented(IFORT, '-nofpscomp | -fpscomp none', 'Do not behave as Fortran PowerStation.', powerStation),
+  implemented(
+    IFORT,
+    '-fpscomp {,no}general',
+    "PowerStation's direct access, scratch files, INQUIRE and STOP.",
+    vendorRule(POWERSTATION.general),
+  ),
+  implemented(
+    IFORT,
+    '-fpscomp {,no}ioformat',
+    "PowerStation's list-directed fields and unformatted records.",
+    vendorRule(POWERSTATION.ioformat),
+  ),
+  implemented(
+    IFORT,
+    '-fpscomp {,no}ldio_spacing',
+    'No blank between a number and a string in list-directed output.',
+    vendorRule(POWERSTATION.ldio_spacing),
+  ),
+  implemented(
+    IFORT,
+    '-fpscomp {,no}filesfromcmd',
+    'A file with no name takes the next argument of the command.',
+    vendorRule(POWERSTATION.filesfromcmd),
+  ),
   noEffect(
     IFORT,
-    `-fpscomp no${POWERSTATION} | -fpscomp nolibs`,
-    "Do without that part of PowerStation's ways.",
-    IS_SO,
+    '-fpscomp {,no}libs',
+    'Whether the portability library is linked.',
+    'its routines are taken only where nothing else defines them',
   ),
-  unsupported(IFORT, '-fpscomp libs', "Link PowerStation's portability library.", NO_RUN_TIME),
   implemented(IFORT, '-fpscomp logicals', '.TRUE. is 1, and every number but 0 is true.', { logicals: 'non-zero' }),
   implemented(IFORT, '-fpscomp nologicals', '.TRUE. is -1, and odd numbers are true.', { logicals: 'low-bit' }),
 
-  noEffect(IFORT, '-assume byterecl', 'RECL counts bytes in unformatted files too.', IS_SO),
-  refused(IFORT, '-assume nobyterecl', 'RECL counts words of 4 bytes in unformatted files.', NO_RUN_TIME),
-  refused(IFORT, '-assume none', 'Turn every -assume off.', `that includes byterecl, and ${NO_RUN_TIME}`),
+  implemented(
+    IFORT,
+    '-assume {,no}byterecl',
+    'Whether RECL counts bytes in unformatted files, or words of four.',
+    vendorRule('byteRecl'),
+  ),
+  implemented(IFORT, '-assume none', 'Turn every -assume off.', ({ settings }) => ({
+    vendorRules: { ...settings.vendorRules, byteRecl: false, buffered: false },
+    ...{ signedZero: false, backslashEscapes: false, underscore: false, secondUnderscore: false },
+    ...{ overlappingArguments: false, writableConstants: true },
+  })),
+  implemented(
+    IFORT,
+    '-assume {,no}buffered_io',
+    'What INQUIRE says of buffering. The back ends always gather writes to files.',
+    vendorRule('buffered'),
+  ),
   noEffect(
     IFORT,
-    '-assume {,no}buffered_{io,stdout}',
-    'Whether writes are gathered.',
-    'the back ends gather writes to files, and what is written is the same',
+    '-assume {,no}buffered_stdout',
+    'Whether writes to the terminal are gathered.',
+    'what is written is the same',
   ),
-  refused(IFORT, `-assume ${OLD_IO}`, "Intel's older input and output.", NO_RUN_TIME),
+  implemented(
+    IFORT,
+    '-assume {,no}old_unit_star',
+    'Whether unit * stays on the terminal when unit 5 or 6 is opened.',
+    vendorRule('starFollowsUnits', false),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_ldout_format',
+    'Whether list-directed numbers have fields of fixed width.',
+    vendorRule('narrowLists', false),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_ldout_zero',
+    'Whether a list-directed zero has an exponent.',
+    vendorRule('plainZero', false),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_complex_align',
+    'Whether list-directed complex numbers have fields of fixed width.',
+    vendorRule('alignedComplex'),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_logical_ldio',
+    'Whether list-directed input converts between logicals and numbers.',
+    vendorRule('mixedListInput'),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_inquire_recl',
+    'Whether INQUIRE gives 0 as the RECL of a unit that has none.',
+    vendorRule('oldInquireRecl'),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_boz',
+    'Whether REAL takes a bit constant as an integer.',
+    vendorRule('oldBitConstants'),
+  ),
+  implemented(
+    IFORT,
+    '-assume {,no}old_maxminloc',
+    'Whether MAXLOC and MINLOC of nothing give 1.',
+    vendorRule('oldEmptyLocations'),
+  ),
   refused(
     IFORT,
-    `-assume ${OLD_LANGUAGE} | -assume nostd_{value,minus0_rounding}`,
-    "Intel's older meanings.",
-    NO_FRONT_END,
+    '-assume old_logical_assign',
+    "Keep all of an integer's bits when it is assigned to a logical.",
+    "the back ends' logicals hold only 0 and 1",
   ),
+  unsupported(
+    IFORT,
+    '-assume old_e0g0_format',
+    'Pad the exponents of E0 and G0.',
+    'the back ends write the shortest field',
+  ),
+  unsupported(
+    IFORT,
+    '-assume nostd_minus0_rounding',
+    'Drop the sign of a number that rounds to zero.',
+    'that follows -assume minus0, and is so without it',
+  ),
+  noEffect(IFORT, '-assume nostd_value', 'Pass a VALUE argument as C does.', 'the back ends do'),
   noEffect(
     IFORT,
-    `-assume no${OLD_IO} | -assume no${OLD_LANGUAGE} | -assume std_{value,minus0_rounding,intent_in}`,
+    '-assume noold_{e0g0_format,logical_assign} | -assume std_{value,minus0_rounding,intent_in}',
     "The standard's behaviour.",
     IS_SO,
   ),
@@ -82,12 +202,20 @@ export const COMPATIBILITY: readonly Row[] = [
     "Details of IEEE's flags.",
     'the back ends follow the standard in these',
   ),
-  noEffect(IFORT, '-ccdefault {default,list}', 'Each record is one line.', IS_SO, { topic: 'ccdefault' }),
-  refused(IFORT, '-ccdefault {fortran,none}', 'Column 1 controls the carriage, or nothing does.', NO_RUN_TIME, {
-    topic: 'ccdefault',
-  }),
-  noEffect(IFORT, '-no{,-}wrap-margin', 'Do not wrap list-directed output.', 'gfortran never wraps it'),
-  refused(IFORT, '-wrap-margin', 'Wrap list-directed output at column 80.', NO_RUN_TIME),
+  implemented(
+    IFORT,
+    '-ccdefault {default,list,fortran,none}',
+    'What starts a new line: each record, column 1 on a terminal, or nothing.',
+    ({ value }) => ({
+      carriageControl: (['list', 'fortran', 'none'] as const).find((each) => each === value),
+    }),
+  ),
+  implemented(
+    IFORT,
+    '-{,no,no-}wrap-margin',
+    'Whether list-directed output wraps at column 80.',
+    vendorRule('wrapLists'),
+  ),
   noEffect(
     F90,
     '-assume {,no}pthreads_lock',

@@ -216,19 +216,12 @@ export const DATA: readonly Row[] = [
 
   implemented(
     IFORT,
-    '-convert {native,big_endian,little_endian}',
-    'The byte order of unformatted files. The main program must be compiled with it.',
+    '-convert {native,big_endian,little_endian,cray,fdx,fgx,ibm,vaxd,vaxg}',
+    'The form of numbers in unformatted files.',
     ({ value }) => ({
-      byteOrder: value === 'native' ? value : value === 'big_endian' ? 'big' : 'little',
+      byteOrder: value === 'big_endian' ? 'big' : value === 'little_endian' ? 'little' : 'native',
+      numberFormat: (['cray', 'fdx', 'fgx', 'ibm', 'vaxd', 'vaxg'] as const).find((each) => each === value),
     }),
-    { topic: 'convert' },
-  ),
-  refused(
-    IFORT,
-    '-convert {cray,fdx,fgx,ibm,vaxd,vaxg}',
-    'Other forms of numbers in unformatted files.',
-    'the back ends read and write only IEEE numbers',
-    { topic: 'convert' },
   ),
   implemented(IFORT, '-assume protect_constants | -assume nowriteable-strings', 'Constants are read-only.', {
     writableConstants: false,

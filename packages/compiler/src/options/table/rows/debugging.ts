@@ -10,18 +10,29 @@ import {
   noEffect,
   type Row,
   unsupported,
+  vendorRule,
 } from '../row.ts';
 
 const ALL_CHECKS: readonly Check[] = ['bounds', 'pointers', 'temporaries'];
 const DWARF_VERSIONS = [2, 3, 4, 5] as const;
 const NO_CHECK = 'the back ends have no such check';
-const UNCHECKED = '{output_conversion,assume,contiguous,udio_iostat,overflow,underflow,power,omp_bindings}';
+const UNCHECKED = '{assume,contiguous,udio_iostat,overflow,underflow,power,omp_bindings}';
 
 /** The option turns the checks off if it says no. */
 function switching(...checks: Check[]) {
   return ({ name, settings }: Given): Change => {
     const others = settings.checks.filter((check) => !checks.includes(check));
     return { checks: /[- ]no/.test(name) ? others : [...others, ...checks] };
+  };
+}
+
+function switchingAll(...checks: Check[]) {
+  return (given: Given): Change => {
+    const isOn = !/[- ]no/.test(given.name);
+    return {
+      ...switching(...checks)(given),
+      vendorRules: { ...given.settings.vendorRules, checkFormats: isOn, checkOutput: isOn },
+    };
   };
 }
 
@@ -79,14 +90,19 @@ export const DEBUGGING: readonly Row[] = [
   implemented(
     IFORT,
     '-{check,C} | -check all',
-    'Check bounds and pointers, and report copied arguments.',
-    switching(...ALL_CHECKS),
+    'Check bounds, pointers and formats, and report copied arguments.',
+    switchingAll(...ALL_CHECKS),
   ),
-  implemented(IFORT, '-nocheck | -check none', 'Make no run-time checks.', switching(...ALL_CHECKS, 'uninitialized')),
+  implemented(
+    IFORT,
+    '-nocheck | -check none',
+    'Make no run-time checks.',
+    switchingAll(...ALL_CHECKS, 'uninitialized'),
+  ),
   implemented(
     IFORT,
     '-CB | -check {,no}bounds | -{,no}check-bounds',
-    'Check subscripts and shapes. A dummy array of extent 1 is held to that.',
+    "Check subscripts and shapes. A dummy array's last extent is not checked if it is 1.",
     switching('bounds'),
   ),
   implemented(IFORT, '-CS | -check shape', 'Check shapes, and subscripts with them.', switching('bounds')),
@@ -119,12 +135,17 @@ export const DEBUGGING: readonly Row[] = [
   implemented(IFORT, '-check {,no}stack', 'Check stack frames for overruns.', ({ value }) => ({
     stackProtector: value === 'stack' ? 'all' : undefined,
   })),
-  noEffect(IFORT, '-check format', 'Stop when an item does not suit its edit descriptor.', 'the back ends always do'),
-  unsupported(
+  implemented(
     IFORT,
-    '-check noformat',
-    'Let any item go with any edit descriptor.',
-    'the back ends stop with a message at such a pair',
+    '-check {,no}format',
+    'Whether an item that does not suit its edit descriptor is error 61.',
+    vendorRule('checkFormats'),
+  ),
+  implemented(
+    IFORT,
+    '-check {,no}output_conversion',
+    'Whether a number that does not fit its field is error 63.',
+    vendorRule('checkOutput'),
   ),
   unsupported(IFORT, `-check ${UNCHECKED}`, 'Further run-time checks.', NO_CHECK),
   noEffect(IFORT, `-check no${UNCHECKED}`, 'Do without that check.', NO_CHECK),

@@ -59,6 +59,10 @@ export const asInGxx = (given: Given): Change => ({ cxxFlags: asInGcc(given).cxx
 
 const IS_SO = 'that is how it is';
 
+function standardRules({ vendorRules }: Given['settings'], isOn: boolean): Given['settings']['vendorRules'] {
+  return { ...vendorRules, byteRecl: isOn, starFollowsUnits: isOn, narrowLists: isOn, plainZero: isOn };
+}
+
 export const LANGUAGE: readonly Row[] = [
   implemented(IFORT, '-{free,FR,nofixed}', 'Free source form, whatever the suffix.', { sourceForm: 'free' }),
   implemented(IFORT, '-{fixed,FI,nofree}', 'Fixed source form, whatever the suffix.', { sourceForm: 'fixed' }),
@@ -108,10 +112,17 @@ export const LANGUAGE: readonly Row[] = [
     IFORT,
     '-{,no,no-}standard-semantics',
     "Follow the standard where Intel's defaults do not.",
-    ({ name }) =>
+    ({ name, settings }) =>
       name.startsWith('-no')
-        ? { signedZero: undefined, recursive: undefined, logicals: undefined, standardModuleNames: undefined }
+        ? {
+            signedZero: undefined,
+            recursive: undefined,
+            logicals: undefined,
+            standardModuleNames: undefined,
+            vendorRules: standardRules(settings, false),
+          }
         : {
+            vendorRules: standardRules(settings, true),
             protectParentheses: true,
             signedZero: true,
             reallocateOnAssignment: true,
