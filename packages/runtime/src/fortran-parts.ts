@@ -70,7 +70,7 @@ export function pointersSource(hasQuad: boolean): string {
     each.map((kind) => [`${base.charAt(0)}${kind}`, `${base}(${kind})`] as const),
   );
   return asText(
-    types.flatMap(([code, type]) =>
+    [...types, ['text', 'character(16777216)'] as const].flatMap(([code, type]) =>
       ['', '_', '__'].flatMap((tail) => [
         ...pointer(`fornax_at_${code}${tail}`, type, false),
         ...pointer(`fornax_row_${code}${tail}`, type, true),

@@ -77,7 +77,7 @@ typedef struct {
   Act act;
   Movement movement;
   Handlers handlers;
-  bool has_begun, has_ended;
+  bool has_begun, has_ended, has_record;
   Cookie real;
   const Descriptor *internal_array;
   char message[200];

@@ -163,6 +163,9 @@ void fx_backend_begin(Statement *s) {
                   : s->style == UNFORMATTED ? EITHER(Unformatted)(s->channel, NULL, 0)
                                             : EITHER(ExternalList)(s->channel, NULL, 0);
   fx_send_specifiers(pending_of(s)->real = fx_guarded(cookie), s);
+  // flang takes a record that is too short for the end of the file, unless the record is known to be there.
+  if (s->style == UNFORMATTED && !s->is_write && s->file && s->file->access != STREAM_ACCESS && s->file->record_type != STREAM)
+    pending_of(s)->has_record = fx_send_items(cookie, one_item(CHARACTER, 1, 0, ""), false);
 }
 
 /* flang tells which error it was only at the end. */
@@ -176,6 +179,7 @@ void fx_backend_end(Statement *s) {
   if (s->style == FORMATTED && !s->is_write) s->size = (int64_t)REAL_ENTRY(GetSize)(pending->real);
   int error = fx_finish(pending->real, s->is_write ? ERROR_ERRDURWRI : ERROR_ERRDURREA, pending->message, sizeof pending->message);
   pending->real = NULL;
+  if (error == ERROR_ENDDURREA && pending->has_record) error = ERROR_INPSTAREQ;
   if (error == ERROR_ENDDURREA && HAS(s, KEY_REC)) error = ERROR_ATTACCNON;
   if (error == ERROR_ENDRECDUR && s->advances) error = ERROR_INPSTAREQ;
   if (error == ERROR_INPCONERR && s->style != FORMATTED) error = s->style == LIST ? ERROR_LISIO_SYN : ERROR_SYNERRNAM;

@@ -153,6 +153,7 @@ void fx_send_items(TransferBlock *block, Items items);
   TRANSFER(X, character, (TransferBlock *a, void *b, size_t c), (a, b, c))                                             \
   TRANSFER(X, character_wide, (TransferBlock *a, void *b, size_t c, int d), (a, b, c, d))                              \
   TRANSFER(X, array, (TransferBlock *a, Descriptor *b, int c, size_t d), (a, b, c, d))                                 \
+  X(transfer_derived, (TransferBlock *a, void *b, void *c), (a, b, c))                                                 \
   X(stop_numeric, (int a, bool b), (a, b))                                                                             \
   X(stop_string, (const char *a, size_t b, bool c), (a, b, c))
 #define VARIADIC_ENTRY_POINTS(X)                                                                                       \

@@ -55,13 +55,24 @@ static int by_message(const Catch *caught) {
   return 0;
 }
 
+/* Spelling the message can change errno before libgfortran stores it. */
+static int system_code(const Catch *caught) {
+  static const int likely[] = {ENOENT, EEXIST, EACCES, EPERM, EROFS, EISDIR, ENOTDIR, ENAMETOOLONG, ENOSPC, ESPIPE, EMFILE};
+  Text message = fx_trimmed((Text){caught->message, sizeof caught->message});
+  for (size_t i = 0; i < COUNT(likely); i++) {
+    Text end = text_of(strerror(likely[i]));
+    if (end.length <= message.length && memcmp(message.at + message.length - end.length, end.at, end.length) == 0) return likely[i];
+  }
+  return caught->status;
+}
+
 int fx_caught(const Common *common, const Catch *caught, int otherwise) {
   if (!(common->flags & OUTCOME)) return 0;
   bool is_write = otherwise == ERROR_ERRDURWRI, is_open = otherwise == ERROR_OPEFAI;
   int code = caught->status, error;
   if (code == -1) return is_write ? ERROR_TOOMANREC : ERROR_ENDDURREA;
   if (code == -2) return is_write ? ERROR_OUTSTAOVE : ERROR_ENDRECDUR;
-  if (code < SYSTEM_FAULT) return fx_system_error(code, otherwise);
+  if (code < SYSTEM_FAULT) return fx_system_error(system_code(caught), otherwise);
   if ((error = by_message(caught))) return error;
   switch (code) {
   case OPTIONS_CONFLICT: case MISSING_OPTION: return is_open ? ERROR_INCOPECLO : otherwise;

@@ -23,7 +23,7 @@ static RecordType usual_record_type(const Statement *s, const Connection *file) 
 
 static bool needs_own_records(const Connection *file) {
   if (file->access == DIRECT) return file->is_relative || IN_MODE(file, VMS) || IN_MODE(file, POWERSTATION);
-  if (file->is_formatted) return file->record_type != STREAM_LF;
+  if (file->is_formatted) return file->record_type != STREAM_LF || (file->carriage == NO_CARRIAGE && file->access == SEQUENTIAL && strncmp(file->name, "/dev/", 5) != 0);
   return file->record_type != STREAM && file->record_type != VARIABLE;
 }
 

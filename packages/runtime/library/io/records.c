@@ -165,6 +165,7 @@ static void add_record(const Connection *file, Buffer *bytes, Text record) {
   fx_append(bytes, record.at, record.length);
   memset(fx_extend(bytes, padding), file->is_formatted ? ' ' : '\0', padding);
   if (file->record_type == VARIABLE) add_count(file, bytes, 4, record.length);
+  if (file->record_type == STREAM_LF && file->is_formatted && file->carriage == NO_CARRIAGE) return;
   if (file->record_type == STREAM_CR || file->record_type == STREAM_CRLF || cell_tail(file)) fx_append(bytes, "\r", 1);
   if (file->record_type == STREAM_LF || file->record_type == STREAM_CRLF || cell_tail(file)) fx_append(bytes, "\n", 1);
 }

@@ -7,18 +7,20 @@ enum { FIRST_MODULUS = 2147483563, SECOND_MODULUS = 2147483399, FIRST_FACTOR = 4
 #define USUAL_SEEDS ((uint64_t)(FIRST_MODULUS - 1) << 32 | (SECOND_MODULUS - 1))
 static uint64_t seeds = USUAL_SEEDS;
 
-static double next_uniform(void) {
+static int64_t next_integer(void) {
   uint64_t old = __atomic_load_n(&seeds, __ATOMIC_RELAXED), first, second;
   do first = (old >> 32) * FIRST_FACTOR % FIRST_MODULUS, second = (uint32_t)old * (uint64_t)SECOND_FACTOR % SECOND_MODULUS;
   while (!__atomic_compare_exchange_n(&seeds, &old, first << 32 | second, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED));
   int64_t difference = (int64_t)first - (int64_t)second;
-  return (double)(difference < 1 ? difference + FIRST_MODULUS - 1 : difference) / FIRST_MODULUS;
+  return difference < 1 ? difference + FIRST_MODULUS - 1 : difference;
 }
+
+static double next_uniform(void) { return (double)next_integer() / FIRST_MODULUS; }
 
 /* Rounding must not give 1. */
 static float below_one(double value) { return (float)value < 1 ? (float)value : 0x1.fffffep-1f; }
 
-FORTRAN(void, random_4, (float *x)) { *x = below_one(next_uniform()); }
+FORTRAN(void, random_4, (float *x)) { *x = below_one((double)next_integer() * 0x1p-31); }
 FORTRAN(void, random_8, (double *x)) { *x = next_uniform(); }
 #ifdef __SIZEOF_FLOAT128__
 FORTRAN(void, random_16, (__float128 *x)) { *x = next_uniform(); }

@@ -107,7 +107,7 @@ void fx_print_traceback(void) {
   // The library's own frames come first, and have no lines.
   while (first < count && (!frames[first].line || !strncmp(frames[first].routine, "fx_", 3))) first++;
   fx_print_diagnostic("Image              PC                Routine                  Line  Source\n");
-  for (int i = first < count ? first : 0; i < count; i++)
+  for (int i = first < count && (fx_program_modes & MODE_TRACEBACK) ? first : 0; i < count; i++)
     if (frames[i].address + 1 != 0) print_frame(&frames[i]);
   pthread_mutex_unlock(&lock);
 }

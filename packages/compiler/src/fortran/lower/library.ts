@@ -22,6 +22,18 @@ export function routine(lowering: Lowering, { unit }: Pick<Site, 'unit'>, name: 
   return called;
 }
 
+/** Declares a variable that no OpenMP clause need name. A BLOCK would capture the program's implicit variables. */
+export function threadsOwn(lowering: Lowering, { unit }: Site, stem: string, type: string): string {
+  const name = GENERATED + stem;
+  lowering.declare(
+    unit,
+    `${type} :: ${name}`,
+    ...(unit.scope.savesAll ? [] : [`save ${name}`]),
+    `!$omp threadprivate(${name})`,
+  );
+  return name;
+}
+
 /** The modes of the compile and of the unit's OPTIONS statement, with those of one statement. */
 export function modesText({ options }: Lowering, { unit }: Pick<Site, 'unit'>, own: readonly Mode[]): string {
   const stated = conversionOf(unit.options);

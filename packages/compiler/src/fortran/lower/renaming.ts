@@ -98,7 +98,7 @@ export const uncoverIntrinsics: Pass = (lowering) => {
       const isSimple =
         isExecutable(site.node) && site.node !== site.construct.opener && !/^(else|case|guard)$/.test(site.node.kind);
       if (isLocal && !hasAny(entity, 'inNamelist', 'result')) renameEntity(lowering, entity);
-      else if (isSimple && !site.node.names.some((each) => each.name === name)) edits.uncovered.push(name);
+      else if (isSimple && !site.node.names.some((each) => each.name === name)) uncover(lowering, site, name);
       else
         lowering.refuse(
           site,
@@ -109,3 +109,13 @@ export const uncoverIntrinsics: Pass = (lowering) => {
     }
   }
 };
+
+/** The statement goes into a BLOCK, where gfortran would make a variable of its own of any that is not declared yet. */
+function uncover(lowering: Lowering, site: Site, intrinsic: string): void {
+  lowering.edit(site).uncovered.push(intrinsic);
+  for (const { name } of entityNames(site)) {
+    const { isImplicit, type, role, attributes } = site.unit.scope.entities.get(name) ?? {};
+    if (isImplicit && type && role === 'variable' && !attributes?.has('dummy'))
+      lowering.declare(site.unit, `${typeText(type)} :: ${name}`);
+  }
+}

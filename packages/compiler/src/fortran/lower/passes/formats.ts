@@ -5,7 +5,7 @@ import { constantValue } from '../../semantics/constants.ts';
 import { formatOf, isOutput } from '../../semantics/input-output.ts';
 import type { Site, Unit } from '../../semantics/program.ts';
 import { characterText } from '../fortran-text.ts';
-import { type Announcement, routine } from '../library.ts';
+import { type Announcement, routine, threadsOwn } from '../library.ts';
 import type { Lowering } from '../lowering.ts';
 
 interface ReadFormat {
@@ -34,7 +34,7 @@ export function readFormat(source: string): ReadFormat {
     outline += isExpression ? '<' : token.length > 1 ? "'" : token.trim();
   }
   const isVendors = /[<q$\\]/i.test(outline);
-  return { text, expressions, isVendors, isLoose: isVendors || LOOSE.test(outline) };
+  return { text, expressions, isVendors, isLoose: isVendors || (LOOSE.test(outline) && !/dt/i.test(outline)) };
 }
 
 const statementFormats = new WeakMap<Unit, Map<number | undefined, ReadFormat & { site: Site }>>();
@@ -76,8 +76,7 @@ export function removeVendorFormats(lowering: Lowering, unit: Unit): void {
   }
 }
 
-/** Gives the declarations that the statement needs. */
-export function lowerFormat(lowering: Lowering, site: Site, action: InputOutput, announcement: Announcement): string[] {
+export function lowerFormat(lowering: Lowering, site: Site, action: InputOutput, announcement: Announcement): void {
   const given = formatOf(action);
   const isLabel = given?.kind === 'literal' && given.form === 'integer';
   const constant = isLabel ? undefined : constantValue(given, site.scope);
@@ -86,7 +85,7 @@ export function lowerFormat(lowering: Lowering, site: Site, action: InputOutput,
     : typeof constant === 'string'
       ? readFormat(constant)
       : undefined;
-  if (!given || !format?.isLoose) return [];
+  if (!given || !format?.isLoose) return;
   const edits = lowering.edit(site);
   if (!isLabel && format.isVendors) lowering.note('vendor-format', site, given);
   announcement.text(
@@ -94,7 +93,7 @@ export function lowerFormat(lowering: Lowering, site: Site, action: InputOutput,
     isLabel || format.expressions.length > 0 ? characterText(format.text) : edits.asIs(given),
   );
   edits.rewrite(given, "'(a)'");
-  return format.expressions.length > 0 ? passExpressions(lowering, site, action, format.expressions, announcement) : [];
+  if (format.expressions.length > 0) passExpressions(lowering, site, action, format.expressions, announcement);
 }
 
 const namesIn = (expression: string) => expression.toLowerCase().match(/[a-z$][\w$]*/g) ?? [];
@@ -113,7 +112,7 @@ function passExpressions(
   action: InputOutput,
   expressions: readonly string[],
   announcement: Announcement,
-): string[] {
+): void {
   const edits = lowering.edit(site);
   const loops = loopVariables(action.items);
   const call = (running: readonly string[]) => {
@@ -123,7 +122,7 @@ function passExpressions(
     const values = expressions.map((expression) => (isReady(expression) ? `int(${expression},8)` : '1_8'));
     return `${routine(lowering, site, 'io_expressions')}(${values.length}_4,[${values.join()}])`;
   };
-  const skipped = lowering.freshName('skipped');
+  const skipped = threadsOwn(lowering, site, 'skipped', 'integer(4), dimension(1)');
   announcement.add(`${skipped}(1) = ${call([])}`);
   const used = new Set(expressions.flatMap(namesIn));
   const changes = (item: Expression): boolean =>
@@ -138,5 +137,4 @@ function passExpressions(
     }
   };
   if (loops.some((name) => used.has(name)) || action.items.some(changes)) refresh(action.items, []);
-  return [`integer(4) :: ${skipped}(1)`];
 }

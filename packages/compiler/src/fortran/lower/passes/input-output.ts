@@ -4,7 +4,7 @@ import { actionOf, type InputOutput } from '../../parse/statement-tree.ts';
 import { formatOf, itemsWithin } from '../../semantics/input-output.ts';
 import type { Site } from '../../semantics/program.ts';
 import { typeOf } from '../../semantics/typing.ts';
-import { Announcement } from '../library.ts';
+import { Announcement, threadsOwn } from '../library.ts';
 import type { Lowering, Pass } from '../lowering.ts';
 import { lowerFormat, removeVendorFormats } from './formats.ts';
 import { lowerSpecifiers } from './io-specifiers.ts';
@@ -47,17 +47,14 @@ function lowerStatement(lowering: Lowering, site: Site, action: Statement, hasBy
   if (standard) edits.replace(verbSpan, `${standard} `);
   if (verb in VERB_MODES) announcement.modes.push(VERB_MODES[verb as keyof typeof VERB_MODES]);
   const isTransfer = /^(read|write|print)$/.test(standard ?? verb);
-  const locals: string[] = [];
   if (isTransfer) {
     if (!parentheses || argumentAt(action.specifiers, 0, 'unit')?.kind === 'star') announcement.modes.push('STAR');
     announcement.modes.push(...itemModes(lowering, site, action, hasByteLogicals));
-    locals.push(...lowerFormat(lowering, site, action, announcement));
+    lowerFormat(lowering, site, action, announcement);
   }
-  if (verb === 'encode' || verb === 'decode') locals.push(...lowerBuffer(lowering, site, action));
+  if (verb === 'encode' || verb === 'decode') lowerBuffer(lowering, site, action);
   else lowerSpecifiers(lowering, site, action, announcement);
-  // In a block, each thread has its own.
-  edits.before.push(...(locals.length > 0 ? ['block', ...locals] : []), ...announcement.statements);
-  if (locals.length > 0) edits.after.unshift('end block');
+  edits.before.push(...announcement.statements);
 }
 
 function itemModes(
@@ -81,7 +78,7 @@ function itemModes(
 }
 
 /** ENCODE (count, format, buffer) takes any variable as so many characters. */
-function lowerBuffer(lowering: Lowering, site: Site, action: Statement): string[] {
+function lowerBuffer(lowering: Lowering, site: Site, action: Statement): void {
   const [count, , buffer, ...others] = action.specifiers;
   const format = formatOf(action);
   if (!count || !format || !buffer || !action.parentheses || buffer.kind === 'keyword') {
@@ -93,17 +90,23 @@ function lowerBuffer(lowering: Lowering, site: Site, action: Statement): string[
       `${action.verb.toUpperCase()} takes a count, a format and a variable`,
       'Give it those.',
     );
-    return [];
+    return;
   }
   const edits = lowering.edit(site);
-  const [text, address] = ['text', 'address'].map((stem) => lowering.freshName(stem));
+  const type = `character(${LONGEST_BUFFER}), pointer`;
+  const text = threadsOwn(lowering, site, 'buffer', type);
   const specifiers = [`${text}(1:${edits.of(count)})`, ...[format, ...others].map((each) => edits.of(each))];
   edits.replace(action.parentheses, `(${specifiers.join()})`);
-  return [
-    `character(${LONGEST_BUFFER}) :: ${text}`,
-    `pointer (${address}, ${text})`,
-    `${address} = loc(${edits.of(buffer)})`,
-  ];
+  const result = ['integer(8), value :: address', `${type} :: text`];
+  lowering.declare(
+    site.unit,
+    'interface',
+    'function fornax_at_text(address) result(text)',
+    ...result,
+    'end function',
+    'end interface',
+  );
+  edits.before.push(`${text} => fornax_at_text(int(loc(${edits.of(buffer)}),8))`);
 }
 
 /** DEFINE FILE unit(records, length, U, variable), where the length counts words of two bytes. */

@@ -1,0 +1,1 @@
+parameter (nb = 3)

@@ -1,0 +1,7 @@
+      OPEN (6, CARRIAGECONTROL='FORTRAN')
+      OPEN (1, FILE='KEPT', CARRIAGECONTROL='FORTRAN')
+      OPEN (2, FILE='NONE', CARRIAGECONTROL='NONE')
+      WRITE (6, '(A)') ' ONE', '0TWO', '$ASK ', 'ANSWER'
+      WRITE (1, '(A)') '0TWO'
+      WRITE (2, '(A)') 'A', 'B'
+      END

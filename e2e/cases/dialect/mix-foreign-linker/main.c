@@ -1,0 +1,2 @@
+void part_(void);
+int main(void) { part_(); return 0; }

@@ -1,0 +1,4 @@
+integer function nargs()
+  write (6, *) 'from the library'
+  nargs = 99
+end function

@@ -1,0 +1,2 @@
+use ifqwin
+end
