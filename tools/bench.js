@@ -5,7 +5,9 @@ import { parseArgs } from 'node:util';
 import { compare } from './bench/compare.js';
 import { cmake, meson } from './bench/contenders.js';
 import { generateHeavyChain, generateSmallModules } from './bench/generate.js';
+import { inputOutputCost } from './bench/input-output.js';
 import { timed } from './bench/measure.js';
+import { parserSpeed } from './bench/parser.js';
 import { profileGain } from './bench/pgo.js';
 import { scaling } from './bench/scaling.js';
 import { shimOverhead } from './bench/shim.js';
@@ -18,15 +20,16 @@ import { ensureDependencies } from './setup/dependencies.js';
 
 const USAGE = `usage: npm run bench -- [SUBJECT...] [--against cmake,meson] [--target NAME] [--edit FILE]
 
-A subject is one of these. Without any: 400 4000 chain scale pgo tune.
+A subject is one of these. Without any: 400 4000 chain scale io pgo tune.
   a number   that many small modules, at -O0
   chain      a deep chain of heavy modules, at -O2
   scale      planning, and a build with nothing to do, at 4,000 and 40,000 files
   shim       what a shim adds to a compile
+  io         the dialects' input and output, against gfortran's
   pgo        what a profile gains in examples/plankton; --quick only shows that this works
   thinlto    LLVM's link with --ipo, at first and after an edit
   tune       what \`fornax tune\` finds for it; --quick as for pgo
-  a folder   any project, of which a copy is built; --target and --edit are for it`;
+  a folder   any project, of which a copy is built; --target and --edit are for it, and --parse only parses it`;
 const CHAIN_LENGTH = 24;
 const RIVALS = new Map([
   ['cmake', cmake],
@@ -44,14 +47,15 @@ function newSubject(name, options = []) {
   return { root: join(folder, name), scratch: folder, options, env };
 }
 
-/** @param {string} name @param {{ against: string, target?: string, edit?: string, quick?: boolean }} options */
-async function run(name, { against, target, edit, quick = false }) {
+/** @param {string} name @param {{ against: string, target?: string, edit?: string, quick?: boolean, parse?: boolean }} options */
+async function run(name, { against, target, edit, quick = false, parse }) {
   const rivals = against
     .split(',')
     .filter(Boolean)
     .map((rival) => RIVALS.get(rival) ?? fail(`There is no rival '${rival}'.`));
   if (name === 'scale') return scaling(newSubject, [4000, 40_000]);
   if (name === 'shim') return shimOverhead(newSubject(name));
+  if (name === 'io') return inputOutputCost(newSubject(name));
   if (name === 'pgo') return profileGain(newSubject(name), quick);
   if (name === 'thinlto') return thinRelink(newSubject(name));
   if (name === 'tune') return tunedGain(newSubject(name), quick);
@@ -66,6 +70,7 @@ async function run(name, { against, target, edit, quick = false }) {
     return `${compare(subject, rivals, { runsAlone: true })}\n${await watchLatency(subject)}`;
   }
   const folder = resolve(process.env.INIT_CWD ?? '.', name);
+  if (parse) return parserSpeed(folder, scratch);
   const subject = newSubject(basename(folder), target === undefined ? [] : [target]);
   cpSync(folder, subject.root, {
     recursive: true,
@@ -87,6 +92,7 @@ try {
       target: { type: 'string' },
       edit: { type: 'string' },
       quick: { type: 'boolean' },
+      parse: { type: 'boolean' },
       'no-setup': { type: 'boolean' },
       help: { type: 'boolean' },
     },
@@ -102,7 +108,7 @@ try {
       timed([tool, '--version'], { cwd: '.', env: process.env }).stdout.match(/\d+\.\d+\.\d+/)?.[0];
     const tools = ['gfortran', 'cmake', 'ninja', 'meson'].map((tool) => `${tool} ${version(tool)}`);
     console.log(`${cpus().length} cores of ${cpus()[0]?.model}; Node ${process.versions.node}, ${tools.join(', ')}`);
-    for (const name of positionals.length > 0 ? positionals : ['400', '4000', 'chain', 'scale', 'pgo', 'tune']) {
+    for (const name of positionals.length > 0 ? positionals : ['400', '4000', 'chain', 'scale', 'io', 'pgo', 'tune']) {
       console.log(`\n## ${name}\n`);
       console.log(await run(name, values));
     }

@@ -45,6 +45,8 @@ type Arguments = string[] | [...string[], RunOptions];
 
 /** The developer's own choices must not steer the builds under test. */
 const STEERING = /^(FORNAX_\w+|FC|CC|CXX|AR|NM|CPATH|\w+_INCLUDE_PATH|LIBRARY_PATH|(NO|FORCE)_COLOR|CI)$/;
+/** Shared, since compiling the run-time library for each test would take minutes in all. */
+const RUNTIME_DIR = join(REPOSITORY, 'node_modules/.cache/fornax-runtime');
 const WAIT_LIMIT_MS = 60_000;
 
 /** Makes a project in a temporary folder, with a cache of its own. Both go, with its processes, when the test ends. */
@@ -83,7 +85,12 @@ export class TestProject {
     this.cacheDir = join(this.#scratch, 'cache');
     const inherited = Object.entries(process.env).filter(([variable]) => !STEERING.test(variable));
     // Extra certificates double the time that Node takes to start, and no build uses them.
-    this.env = { ...Object.fromEntries(inherited), FORNAX_CACHE_DIR: this.cacheDir, NODE_EXTRA_CA_CERTS: undefined };
+    this.env = {
+      ...Object.fromEntries(inherited),
+      FORNAX_CACHE_DIR: this.cacheDir,
+      FORNAX_RUNTIME_DIR: RUNTIME_DIR,
+      NODE_EXTRA_CA_CERTS: undefined,
+    };
     fs.mkdirSync(this.root, { recursive: true });
   }
 

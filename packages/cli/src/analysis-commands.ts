@@ -20,10 +20,12 @@ export function addAnalysisCommands(program: Command, setStatus: (status: number
     .summary('find calls and COMMON blocks that disagree across files')
     .description('Compares every call with its procedure, and every COMMON block with its namesakes. Compiles nothing.')
     .argument('[paths...]', 'report only on these files or folders')
-    .option('--sarif <file>', 'write the findings as SARIF too; - prints that in place of the text')
-    .action(async (paths: string[], own: { sarif?: string }) => {
+    .option('--sarif [file]', 'write the findings as SARIF too; with no file, print that in place of the text')
+    .action(async (paths: string[], { sarif }: { sarif?: string | true }) => {
       const { checkCommand } = await import('@fornax/plugin-make/check');
-      await inContext((context, format) => checkCommand(context, { ...own, paths, format }));
+      await inContext((context, format) =>
+        checkCommand(context, { sarif: sarif === true ? '-' : sarif, paths, format }),
+      );
     });
 
   program

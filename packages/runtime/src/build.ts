@@ -92,7 +92,7 @@ export async function buildLibrary(
   ]);
   if (interposition) await run([...archiver, 'rcsD', `${folder}/libfornax-unwrapped.a`, interposition]);
   const wrapped =
-    readFileSync(`${work}/back-end.o`, 'latin1').match(/(?<=__wrap_)_(gfortran_|FortranAio)\w+(?=\0)/g) ?? [];
+    readFileSync(`${work}/back-end.o`, 'latin1').match(/(?<=__wrap_)_(gfortran_|FortranA)\w+(?=\0)/g) ?? [];
   writeFileSync(`${folder}/wrapped`, [...new Set(wrapped)].sort().join('\n'));
   rmSync(work, { recursive: true });
 }

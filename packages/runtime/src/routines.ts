@@ -24,6 +24,7 @@ idate/idates_#(parts:i#[]) for 2 4 8
 secnds(start:r4) r4
 last_error(which!) i4
 forget_error()
+flush_units()
 argument(number!, text:s) i4
 `;
 

@@ -67,7 +67,12 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
   const searched = [...moduleDirs, ...prebuilt];
   const generated =
     frontEnd && compiler.settings.dialect
-      ? generatedSourceOf(unit, { context, frontEnd, moduleFiles, moduleDirs: chains ? searched : [] })
+      ? generatedSourceOf(unit, {
+          context,
+          frontEnd,
+          moduleFiles,
+          moduleDirs: chains ? [...searched, ...compiler.moduleDirs] : [],
+        })
       : undefined;
   const layout = generated?.layout ?? fortran?.layout;
   const request: CompileRequest = {

@@ -17,6 +17,8 @@ const BOTH_FORTRANS: Spellings = {
   heapArrays: { true: ['-fno-stack-arrays'], false: ['-fstack-arrays'] },
   byteOrder: { big: ['-fconvert=big-endian'], little: ['-fconvert=little-endian'] },
 };
+/** Old programs index past an array into its neighbours in COMMON, and the vendors' optimisers let them. */
+const PAST_BOUNDS = ['-fno-aggressive-loop-optimizations', '-funconstrained-commons'];
 const REAL_8 = ['-fdefault-real-8', '-fdefault-double-8'];
 
 const FORTRAN: Readonly<Record<Flavor, Spellings>> = {
@@ -124,7 +126,10 @@ export const translateLanguageSettings: Translator = (settings, { family, langua
           initialValue: initialValue === 'zero' ? undefined : initialValue,
         };
   const naming = externalNames === 'lowercase' ? {} : { underscore: undefined, secondUnderscore: undefined };
-  return spell({ ...settings, ...own, ...naming }, FORTRAN[family]);
+  return [
+    ...spell({ ...settings, ...own, ...naming }, FORTRAN[family]),
+    { compile: family === 'gcc' ? PAST_BOUNDS : [] },
+  ];
 };
 
 /** The default kinds that the flags here give a back end. */

@@ -1,7 +1,7 @@
 /** Each I/O statement is announced to the run-time library, and the vendors' own become the standard's nearest. */
 import { argumentAt, type Expression, rootName, type Span, withoutKeyword } from '../../parse/expression-tree.ts';
 import { actionOf, type InputOutput } from '../../parse/statement-tree.ts';
-import { formatOf, itemsWithin } from '../../semantics/input-output.ts';
+import { formatOf, isOutput, itemsWithin } from '../../semantics/input-output.ts';
 import type { Site } from '../../semantics/program.ts';
 import { typeOf } from '../../semantics/typing.ts';
 import { Announcement, threadsOwn } from '../library.ts';
@@ -73,7 +73,8 @@ function itemModes(
       type?.base === 'logical' && ((type.kind === 1 && hasByteLogicals) || (entity && overlaidLogicals.has(entity))),
   );
   const isOpaque =
-    options.flavor === 'llvm' && items.some(({ type }) => !type || type.base === 'derived' || type.base === 'any');
+    options.flavor === 'llvm' &&
+    items.some(({ type }) => (type ? type.base === 'derived' || type.base === 'any' : !isOutput(action)));
   return [...(isRaw ? (['RAW_LOGICALS'] as const) : []), ...(isOpaque ? (['OPAQUE'] as const) : [])];
 }
 

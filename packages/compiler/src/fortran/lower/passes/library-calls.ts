@@ -4,7 +4,7 @@ import { type Apply, argumentAt, type Expression, type Span, withoutKeyword } fr
 import { actionOf } from '../../parse/statement-tree.ts';
 import { callsOf, definitionsIn } from '../../semantics/calls.ts';
 import { isLibraryRoutine } from '../../semantics/library-routines.ts';
-import { firstExecutable, type Site, type Unit } from '../../semantics/program.ts';
+import { firstExecutable, isPure, type Site, type Unit } from '../../semantics/program.ts';
 import { nodesOf } from '../../semantics/references.ts';
 import { intrinsicName, typeOf } from '../../semantics/typing.ts';
 import { modesText, routine } from '../library.ts';
@@ -109,6 +109,15 @@ export const lowerLibraryCalls: Pass = (lowering) => {
       )
         lowering.note('vendor-library', site, callee);
     const action = actionOf(node);
+    // flang would let a command's output overtake the program's.
+    if (
+      lowering.options.flavor === 'llvm' &&
+      action.kind === 'call' &&
+      action.callee.kind === 'name' &&
+      /^(system|execute_command_line)$/.test(action.callee.name) &&
+      !isPure(site.unit)
+    )
+      lowering.edit(site).before.push(`call ${routine(lowering, site, 'flush_units')}()`);
     if (action.kind !== 'call' || action.callee.kind !== 'name' || !Object.hasOwn(SUBROUTINES, action.callee.name))
       continue;
     const entity = scope.entity(action.callee.name);

@@ -9,7 +9,7 @@ import { extentOf, extentOfType, laidOut, offsetsOf } from '../../semantics/layo
 import { type DerivedType, type Entity, hasAny, type Type } from '../../semantics/model.ts';
 import type { Site } from '../../semantics/program.ts';
 import { conversion, mold } from '../fortran-text.ts';
-import type { Lowering, Pass } from '../lowering.ts';
+import { type Lowering, type Pass, USE_GCC } from '../lowering.ts';
 import { declaredBy } from '../uses.ts';
 
 export const ALIGN_INSTEAD = 'Put the components in order of falling size, or compile every file with -align sequence.';
@@ -77,6 +77,9 @@ function pack(lowering: Lowering, closing: Site, definition: DerivedType): void 
       ALIGN_INSTEAD,
     );
   }
+  // flang does not let an empty array align what follows it.
+  if (flavor === 'llvm' && most > 1)
+    return lowering.refuse(opening, undefined, `flang cannot pack a type to ${most} bytes`, USE_GCC);
   for (const component of wide) {
     const name = component.name.startsWith('%') ? lowering.freshName('fill') : component.name;
     Object.assign(component, { heldAs: heldName(name, component.type ?? { base: 'any' }, most), heldAlignment: most });

@@ -69,6 +69,16 @@ void fx_begin_transfer(Statement *s) {
   else if ((s->route == EDITED || s->route == RECORDED) && !s->is_write) fx_next_input(s);
 }
 
+bool fx_hand_over(Statement *s) {
+  s->is_opaque = true;
+  if (!s->error && s->route == LISTED && s->is_write && (s->file ? !s->file->is_managed : s->records == 0)) {
+    s->route = BACK_END;
+    fx_backend_begin(s);
+    if (s->line.length > 1) fx_backend_items(s, one_item(CHARACTER, 1, s->line.length - 1, s->line.at + 1));
+  }
+  return check(s, s->route == BACK_END ? 0 : ERROR_INCRECTYP);
+}
+
 static void send_item(Statement *s, const Edit *edit, Items item) {
   (void)edit;
   fx_backend_items(s, item);

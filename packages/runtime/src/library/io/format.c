@@ -111,12 +111,13 @@ static Edit next_edit(Reader *reader) {
   if (symbol) {
     edit.code = (EditCode[]){EDIT_OPEN, EDIT_CLOSE, EDIT_SLASH, EDIT_COLON, EDIT_DOLLAR, EDIT_DOLLAR}[symbol - symbols];
     reader->format->is_foreign |= edit.code == EDIT_DOLLAR;
+    reader->is_bad |= edit.code == EDIT_CLOSE && (edit.numbers[REPEAT] != 1 || edit.variables);
     reader->at++;
   } else if (first == '\'' || first == '"') quoted(reader, &edit), reader->format->is_foreign |= has_count;
   else if (first == 'H' && has_count && !edit.variables) reader->at++, text(reader, &edit, (size_t)edit.numbers[REPEAT]), edit.numbers[REPEAT] = 1;
   else if (isalpha(first)) lettered(reader, &edit, has_count, is_negative);
   else reader->is_bad = true;
-  reader->is_bad |= edit.numbers[REPEAT] == 0 && !edit.variables;
+  reader->is_bad |= !(edit.variables & 1) && (edit.numbers[REPEAT] == 0 || (edit.numbers[REPEAT] == INT32_MAX && edit.code != EDIT_OPEN));
   return edit;
 }
 

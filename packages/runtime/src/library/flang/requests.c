@@ -4,6 +4,7 @@
 enum { READ_STEP = 256, FIRST_OWN_CODE = 1001 };
 
 void (*const fx_backend_backtrace)(void) = NULL;
+const int fx_first_new_unit = -2;
 
 /* The codes of ISO_Fortran_binding.h. */
 static const struct { signed char code; Type type; int kind; } types[] = {

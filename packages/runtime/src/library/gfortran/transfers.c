@@ -220,13 +220,7 @@ void WRAPPER(transfer_array_write)(TransferBlock *block, Descriptor *array, int 
 /* gfortran does not say beforehand that a list calls a procedure, unless the item is a variable. */
 void WRAPPER(transfer_derived)(TransferBlock *block, void *object, void *procedure) {
   Statement *s = statement_of(block);
-  if (s && !s->error && s->route == LISTED && s->is_write && (s->file ? !s->file->is_managed : s->records == 0)) {
-    s->route = BACK_END;
-    fx_backend_begin(s);
-    if (s->line.length > 1) fx_backend_items(s, one_item(CHARACTER, 1, s->line.length - 1, s->line.at + 1));
-  }
-  if (s && !check(s, s->route == BACK_END ? 0 : ERROR_INCRECTYP)) return show_failure(s, block);
-  if (s) s->is_opaque = true;
+  if (s && !fx_hand_over(s)) return show_failure(s, block);
   REAL_ENTRY(transfer_derived)(block, object, procedure);
 }
 

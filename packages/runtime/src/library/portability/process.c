@@ -14,6 +14,8 @@ FORTRAN(int, system, (const char *at, size_t length)) {
   return outcome(status != -1) ? -1 : WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+FORTRAN(void, flush_units, (void)) { fx_flush_units(); }
+
 FORTRAN(int, systemqq, (const char *at, size_t length)) {
   int status = fornax_system(at, length);
   // The shell gives 127 for a command that it cannot find.

@@ -23,8 +23,7 @@ void fx_begin_inquiry(Statement *s) {
     fx_each_unit(match_channel);
     s->number = s->channel = sought.number;
   }
-  // -1 and its neighbours are the back ends' numbers for internal files.
-  if (s->number >= 0 || s->number <= -10) fx_take_unit(s);
+  if (s->number >= 0 || s->number <= fx_first_new_unit) fx_take_unit(s);
 }
 
 static const char *yes_if(bool condition) { return condition ? "YES" : "NO"; }

@@ -250,6 +250,8 @@ Conversion fx_choose_conversion(Statement *s, const char *name);
 
 /* transfer.c */
 void fx_begin_transfer(Statement *s);
+/* Leaves the rest of the list to the back end, for an item that only it can take apart. */
+bool fx_hand_over(Statement *s);
 void fx_transfer(Statement *s, Items items);
 typedef struct { ptrdiff_t extent, stride; } Dimension;
 enum { GREATEST_RANK = 15 };
@@ -312,6 +314,8 @@ bool fx_from_foreign(Conversion conversion, char *at, size_t size);
 void fx_reverse(char *at, size_t size);
 
 /* The back end. Those that give an integer give one of the vendors' errors, or 0. */
+/* NEWUNIT counts down from here. The numbers between it and 0 are no units. */
+extern const int fx_first_new_unit;
 int fx_backend_open(Statement *specifiers, int *channel, bool is_new_unit);
 int fx_backend_close(int channel);
 int fx_backend_move(int channel, Movement movement);

@@ -119,16 +119,18 @@ static void give_edit_modes(Statement *to, const Statement *from, const Connecti
 
 static void open_channel(Statement *s, Connection *file, Request request, const char *name) {
   bool is_text = file->is_formatted && !file->is_managed;
-  Access access = file->is_managed || file->record_type == STREAM ? STREAM_ACCESS : file->access;
+  Access way = file->is_managed || file->record_type == STREAM ? STREAM_ACCESS : file->access;
+  // flang deletes the file that makes such an OPEN fail.
+  if (request.status == NEW && access(name, F_OK) == 0) return (void)check(s, fx_system_error(EEXIST, ERROR_OPEFAI));
   Statement *plain = fx_push(0);
   give_text(plain, KEY_FILE, text_of(name));
   give_text(plain, KEY_STATUS, fx_word(STATUSES, request.status));
-  give_text(plain, KEY_ACCESS, fx_word(ACCESSES, (int)access));
+  give_text(plain, KEY_ACCESS, fx_word(ACCESSES, (int)way));
   give_text(plain, KEY_FORM, text_of(is_text ? "FORMATTED" : "UNFORMATTED"));
   if (request.action != ANY_ACTION) give_text(plain, KEY_ACTION, fx_word(ACTIONS, request.action));
   if (request.appends) give_text(plain, KEY_POSITION, text_of("APPEND"));
   // The back ends would cut longer lines as they read.
-  if (access == DIRECT || (access == SEQUENTIAL && file->record_length > 0 && is_text && request.action != READ_ONLY))
+  if (way == DIRECT || (way == SEQUENTIAL && file->record_length > 0 && is_text && request.action != READ_ONLY))
     give_number(plain, KEY_RECL, file->record_length);
   if (is_text) give_edit_modes(plain, s, file);
   else give_text(plain, KEY_CONVERT, text_of(fx_is_big_endian(file->conversion) ? "BIG_ENDIAN" : "LITTLE_ENDIAN"));

@@ -152,10 +152,10 @@ static bool take(Statement *s, Items item) {
   return !s->error;
 }
 
-/* Only flang can take these apart. The front end has said so beforehand, unless this is standard code's statement. */
+/* Only flang can take these apart. */
 static bool is_with_back_end(Statement *s) {
   s->is_opaque = true;
-  return begin(s) && check(s, s->route == BACK_END ? 0 : ERROR_INCRECTYP);
+  return begin(s) && fx_hand_over(s);
 }
 
 static bool after_back_end(Statement *s, bool has_worked) {

@@ -15,7 +15,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Written from src/protocol.ts and src/errors.ts, which the front end reads too. */
+/* Written from protocol.ts and errors.ts, which the front end reads too. */
 #include "protocol.h"
 
 /* Defines a routine that Fortran calls, under each name that the options for underscores can give it. */

@@ -22,7 +22,7 @@ static int dispose(const Connection *file, Disposal disposal) {
 }
 
 void fx_close(Statement *s) {
-  if (s->number < 0 && s->number > -10 && !check(s, ERROR_INVLOGUNI)) return;
+  if (s->number < 0 && s->number > fx_first_new_unit && !check(s, ERROR_INVLOGUNI)) return;
   if (!fx_take_unit(s)) return;
   Connection *file = s->file;
   Disposal disposal = (Disposal)fx_choose(s, KEY_STATUS, DISPOSALS, fx_choose(s, KEY_DISPOSE, DISPOSALS, (int)file->disposal));

@@ -20,6 +20,8 @@ static const Field inquiry_fields[] = {
   ASK(SIGN, sign, 36), ASK(PENDING, pending, 37), ASK(SIZE, size, 38), ASK(STREAM, stream, 40),
 };
 
+const int fx_first_new_unit = -10;
+
 int fx_backend_open(Statement *specifiers, int *channel, bool is_new_unit) {
   OpenBlock block = {.common.unit = is_new_unit ? 0 : *channel};
   Catch caught;
