@@ -92,51 +92,6 @@ describeWith(COMPILERS, 'under AddressSanitizer and UBSan', () => {
 });
 
 describeWith(COMPILERS, 'the library', () => {
-  it("runs standard formats as gfortran's own library does", async () => {
-    const control = fc.constantFrom(
-      '',
-      '',
-      '2x,',
-      't12,',
-      'tl3,',
-      'tr2,',
-      '/,',
-      "'it''s',",
-      'sp,',
-      'ss,',
-      '1p,',
-      '0p,',
-      ':,',
-      'rd,',
-      '2hab,',
-    );
-    const edits = [
-      ['i6', 'i0', 'i5.3', 'z9', 'g8.2'],
-      ['f9.3', 'e12.4', 'es11.3e1', 'g14.5', 'f0.2', 'en13.2', 'd11.3'],
-      ['a', 'a2', 'a7'],
-      ['l3', 'g2.1'],
-    ];
-    const once = fc
-      .tuple(...edits.flatMap((choices) => [control, fc.constantFrom(...choices).map((edit) => `${edit},`)]), control)
-      .map((parts) => parts.join('').slice(0, -1));
-    const formats = fc
-      .sample(fc.tuple(fc.constantFrom('', '2', '*'), once), { seed: 13, numRuns: 400 })
-      .map(([count, body]) => (count ? `(${count}(${body}))` : `(${body})`));
-    const source = `
-      character(len=200) :: form
-      character(len=4) :: s
-      do while (.true.)
-        read (*, '(a)', end=9) form
-        write (*, form, iostat=ios) (17 * i, i * 2.375d0, 'word', (i .eq. 1), i = 1, 3)
-      end do
-    9 end`;
-    const { sh } = await withShims({ 'main.f90': source, formats: `${formats.join('\n')}\n` });
-    // Checking each field makes the library run the format itself.
-    const own = await sh('ifort -check output_conversion main.f90 && ./a.out < formats');
-    expect(own.length).toBeGreaterThan(20_000);
-    expect(own).toBe(await sh('gfortran -std=legacy main.f90 && ./a.out < formats'));
-  });
-
   it('reads lines of any length, and a last one with no end, and steps back over them', async () => {
     const source = `
       character(len=5000) :: s
@@ -198,6 +153,54 @@ describeWith(COMPILERS, 'the library', () => {
 });
 
 describeWith(TOOLCHAINS.llvm, 'with LLVM', () => {
+  // gfortran 12 is no judge of this: it loses fields when it moves within a record.
+  it("runs standard formats as flang's own library does", async () => {
+    const control = fc.constantFrom(
+      '',
+      '',
+      '2x,',
+      't12,',
+      'tl3,',
+      't12,',
+      'tl3,',
+      'tr2,',
+      '/,',
+      "'it''s',",
+      'sp,',
+      'ss,',
+      '1p,',
+      '0p,',
+      ':,',
+      'rd,',
+      '2hab,',
+    );
+    const edits = [
+      ['i6', 'i0', 'i5.3', 'z9', 'g8.2'],
+      ['f9.3', 'e12.4', 'es11.3e1', 'g14.5', 'f0.2', 'en13.2', 'd11.3'],
+      ['a', 'a2', 'a7'],
+      ['l3', 'g2.1'],
+    ];
+    const once = fc
+      .tuple(...edits.flatMap((choices) => [control, fc.constantFrom(...choices).map((edit) => `${edit},`)]), control)
+      .map((parts) => parts.join('').slice(0, -1));
+    const formats = fc
+      .sample(fc.tuple(fc.constantFrom('', '2', '*'), once), { seed: 13, numRuns: 400 })
+      .map(([count, body]) => (count ? `(${count}(${body}))` : `(${body})`));
+    const source = `
+      character(len=200) :: form
+      character(len=4) :: s
+      do while (.true.)
+        read (*, '(a)', end=9) form
+        write (*, form, iostat=ios) (17 * i, i * 2.375d0, 'word', (i .eq. 1), i = 1, 3)
+      end do
+    9 end`;
+    const { sh } = await withShims({ 'main.f90': source, formats: `${formats.join('\n')}\n` });
+    // Checking each field makes the library run the format itself.
+    const own = await sh('FORNAX_TOOLCHAIN=llvm ifort -check output_conversion main.f90 && ./a.out < formats');
+    expect(own.length).toBeGreaterThan(20_000);
+    expect(own).toBe(await sh('flang-22 main.f90 && ./a.out < formats'));
+  });
+
   it("a project finds the library's modules, also through its own", async () => {
     const project = createProject({
       'main.f90': LISTING.replace('dflib', 'own'),
