@@ -87,21 +87,41 @@ itWith(['flang', 'clang', 'lld'], 'a project in the intel dialect has fpp with L
   expect(await createProject(FORTRAN).output('--toolchain', 'llvm')).toBe('n! 12 60 8\n');
 });
 
-itWith(COMPILERS, 'warns of directives that would change results, in a dialect only', async () => {
-  const lines = [
-    '!DEC$ ATTRIBUTES DLLEXPORT :: c',
-    '!DEC$ IF DEFINED(X)',
-    '!DEC$ ENDIF',
-    '!DIR$ IVDEP',
-    '!dir$ attributes dllexport, c :: f',
-    'end',
-  ];
+itWith(COMPILERS, 'obeys directives, and warns of one that it does not know, in a dialect only', async () => {
+  const lines = ['!DEC$ IF DEFINED(X)', "print '(a)', 'x'", '!DEC$ ENDIF', '!DIR$ UNHEARD', 'end'];
   const project = createProject({ 'main.f90': lines.join('\n') });
   expect((await project.build()).diagnostics).toEqual([]);
-  expect((await project.build('--dialect', 'intel')).diagnostics).toMatchObject(
-    [2, 5].map((line) => ({ code: 'unobeyed-directive', line })),
-  );
-  expect((await project.fornax('ifort', 'main.f90')).stderr).toMatch(
-    /main\.f90:2: warning: .*every branch is compiled/,
-  );
+  expect(await project.output()).toBe('x\n');
+  expect((await project.build('--dialect', 'intel')).diagnostics).toMatchObject([
+    { code: 'unknown-directive', line: 4 },
+  ]);
+  expect(await project.output('--dialect', 'intel')).toBe('');
 });
+
+itWith([...COMPILERS, 'make'], 'exports plain Fortran, and says that the dialect stays behind', async () => {
+  const project = createProject({ ...CONFIG, 'main.f90': "print '(i0)', 7\nend\n" });
+  expect((await project.fornax('export', 'make')).stdout).toContain('results may differ');
+  expect(project.read('Makefile')).not.toMatch(/libfornax|generated|intrinsic-modules/);
+  project.remove('build');
+  expect((await project.exec('sh', '-c', 'make -s && build/release/bin/main')).stdout).toBe('7\n');
+});
+
+itWith(
+  [...COMPILERS, 'pkg-config', 'cmake', 'make'],
+  'installs the run-time library with a static library, for C to link',
+  async () => {
+    const project = createProject({
+      'fornax.config.yaml':
+        'name: parts\ndialect: intel\ntargets:\n  part: { kind: static-library, sources: [part.f90] }\n',
+      'part.f90': 'subroutine part\nprint *, 0.5\nend\n',
+      '../user/main.c': 'void part_(void);\nint main(void) { part_(); }\n',
+      '../user/CMakeLists.txt':
+        'cmake_minimum_required(VERSION 3.20)\nproject(u C)\nfind_package(parts REQUIRED)\nadd_executable(u main.c)\ntarget_link_libraries(u parts::part)\n',
+    });
+    expect((await project.fornax('install', '--prefix', '../prefix')).status).toBe(0);
+    const script =
+      'gcc main.c $(pkg-config --libs ../prefix/lib/pkgconfig/part.pc) && ./a.out && { cmake -DCMAKE_PREFIX_PATH=$PWD/../prefix . && make; } >&2 && ./u';
+    const { stdout, stderr } = await project.exec('sh', '-c', script, { cwd: '../user' });
+    expect(stdout, stderr).toBe('  0.5000000    \n'.repeat(2));
+  },
+);

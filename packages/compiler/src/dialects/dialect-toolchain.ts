@@ -2,7 +2,7 @@ import { DEFAULT_SETTINGS, type Diagnostic, FornaxError, type Settings } from '@
 import type { Language } from '../languages.ts';
 import { applyDiagnosticControl } from '../options/driver-diagnostics.ts';
 import { namesFortranRuntime } from '../toolchains/intel-libraries.ts';
-import type { Compiler, Host, Toolchain } from '../toolchains/toolchain.ts';
+import type { Compiler, Host, LinkRequest, Toolchain } from '../toolchains/toolchain.ts';
 import { ICC_HEADERS, withIccSupport } from './c-source.ts';
 import { type Dialect, withDialectDefaults } from './defaults.ts';
 import { RunTime } from './run-time.ts';
@@ -19,7 +19,16 @@ export function inDialect(inner: Toolchain, dialect: Dialect, host: Host): Toolc
       : (await import('./project-flags.ts')).readProjectFlags(given, dialect, language, host.files);
     return { settings: withDialectDefaults(settings, dialect, language), warnings };
   };
+  const runTimeFlags = async (request: Pick<LinkRequest, 'settings' | 'compilers' | 'verbose'>) => {
+    const { linkFlags } = request.settings;
+    const fortran =
+      request.compilers.find(({ language }) => language === 'fortran') ??
+      (namesFortranRuntime(linkFlags) ? await inner.compiler('fortran', DEFAULT_SETTINGS) : undefined);
+    const isPartial = linkFlags.some((flag) => /^(-Wl,)?-r$/.test(flag));
+    return fortran && !isPartial ? runTime.linkFlags(fortran, request) : [];
+  };
   return {
+    runTimeFlags,
     name: inner.name,
     variables: inner.variables,
     readsIndirectModules: inner.readsIndirectModules,
@@ -47,11 +56,7 @@ export function inDialect(inner: Toolchain, dialect: Dialect, host: Host): Toolc
     async link(request) {
       const { settings, warnings } = await resolve(request.settings, undefined);
       const { linkFlags } = settings;
-      const fortran =
-        request.compilers.find(({ language }) => language === 'fortran') ??
-        (namesFortranRuntime(linkFlags) ? await inner.compiler('fortran', DEFAULT_SETTINGS) : undefined);
-      const isPartial = linkFlags.some((flag) => /^(-Wl,)?-r$/.test(flag));
-      const library = fortran && !isPartial ? await runTime.linkFlags(fortran, { ...request, settings }) : [];
+      const library = await runTimeFlags({ ...request, settings });
       const link = await inner.link({ ...request, settings: { ...settings, linkFlags: [...linkFlags, ...library] } });
       return { ...link, remarks: controlled([...warnings, ...(link.remarks ?? [])], settings) };
     },

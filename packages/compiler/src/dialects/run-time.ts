@@ -26,7 +26,10 @@ export class RunTime {
   }
 
   /** What a link needs for it, after all of the user's libraries. */
-  async linkFlags(fortran: Compiler, { settings, compilers, verbose }: LinkRequest): Promise<string[]> {
+  async linkFlags(
+    fortran: Compiler,
+    { settings, compilers, verbose }: Pick<LinkRequest, 'settings' | 'compilers' | 'verbose'>,
+  ): Promise<string[]> {
     const all = [settings, ...compilers.map((each) => each.settings)];
     const machine = all.some(({ addressBits }) => addressBits === 32) ? ['-m32'] : [];
     const c = await this.#toolchain.compiler('c', DEFAULT_SETTINGS);

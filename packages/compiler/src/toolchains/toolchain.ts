@@ -168,6 +168,8 @@ export interface Toolchain {
   /** Prints the preprocessed source. */
   preprocess(compiler: Compiler, request: PreprocessRequest): Invocation;
   link(request: LinkRequest): Promise<Link>;
+  /** What a link of these compilers' objects needs for a dialect's run-time library: options, and then its archive. */
+  runTimeFlags?(request: Pick<LinkRequest, 'settings' | 'compilers'>): Promise<string[]>;
   archive(request: Omit<LinkRequest, 'settings'>): Link;
   /** Prints symbols in the POSIX format of nm, each after its file's name. */
   listSymbols(objects: readonly string[], compilers: readonly Compiler[]): Invocation;

@@ -6,6 +6,9 @@ import { survey } from '../list.ts';
 import { planOf } from '../plan.ts';
 import { MARK, Makefile } from './makefile.ts';
 
+const WITHOUT_DIALECT =
+  "Warning: it has the dialect's options, but the back end's own language and run-time library, so results may differ.";
+
 export async function exportMakeCommand(
   context: CommandContext,
   { output, dryRun }: { output?: string; dryRun?: boolean },
@@ -46,7 +49,7 @@ export async function exportMakeCommand(
   }
   if (!surveyed.ok || !surveyed.listing) return 1;
   const { targets, tasks } = surveyed.listing;
-  let written: { text: string; foreign: string[] } | undefined;
+  let written: ReturnType<Makefile['write']> | undefined;
   const { ok } = await context.build({
     targets: [...targets, ...tasks.filter((task) => task.default)].map(({ name }) => name),
     async onEnd(result, build) {
@@ -61,15 +64,16 @@ export async function exportMakeCommand(
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.${process.pid}.new`, written.text);
   renameSync(`${path}.${process.pid}.new`, path);
-  const { foreign } = written;
+  const { foreign, losesDialect } = written;
   const preferred = ['GNUmakefile', 'makefile'].find((name) => statIfPresent(resolve(context.root, name)));
   const lines = [
     `Wrote ${shown}.`,
+    ...(losesDialect ? [WITHOUT_DIALECT] : []),
     ...(preferred && output === undefined ? [`A plain make reads ${preferred} instead, so use: make -f Makefile`] : []),
     ...(foreign.length > 0
       ? [`It also reads sources in these folders, which must go with it: ${foreign.join(', ')}`]
       : []),
   ];
-  context.print(lines.join('\n'), { type: 'exported', path, foreign });
+  context.print(lines.join('\n'), { type: 'exported', path, foreign, losesDialect });
   return 0;
 }

@@ -66,7 +66,7 @@ export class Makefile {
   }
 
   /** `foreign` names the folders with sources that a copy of the project's own tree would lack. */
-  write(): { text: string; foreign: string[] } {
+  write(): { text: string; foreign: string[]; losesDialect: boolean } {
     const { candidates } = this.#plan;
     const goals = candidates.flatMap(({ name, kind }) => {
       const actions = this.#actionsNamed(name);
@@ -109,7 +109,11 @@ export class Makefile {
     );
     const folders = [...new Set(outside.map((path) => posix.dirname(path)))];
     const foreign = folders.filter((each) => !folders.some((other) => each.startsWith(`${other}/`)));
-    return { text: `${MARK}${preamble(this.#context.project, this.#recipes, body)}\n${body}`, foreign };
+    return {
+      text: `${MARK}${preamble(this.#context.project, this.#recipes, body)}\n${body}`,
+      foreign,
+      losesDialect: [...this.#reached].some(({ generated }) => generated),
+    };
   }
 
   #actionsNamed(name: string, { tasks } = this.#plan.root): Action[] {
@@ -159,11 +163,17 @@ export class Makefile {
 
   #ruleOf(action: Action): string {
     const { id, kind, inputs, needs = [], mayRead = [], after = [], outputs, source } = action;
-    if (action.generated) {
-      throw userError('cannot-export', "this file goes through Fornax's own front end, which a Makefile cannot run", {
-        file: source,
-        remedy: 'Export with `--dialect native`, or write a Makefile for ifort and run it with `fornax exec -- make`.',
-      });
+    const { scan } = this.#users.get(id)?.[0]?.units.find((unit) => unit.id === id)?.source.fortran ?? {};
+    if (action.generated && (!scan || scan.preprocessed || scan.hasVendorLines)) {
+      throw userError(
+        'cannot-export',
+        "this file goes through Fornax's own fpp, or has directives, which a Makefile cannot run",
+        {
+          file: source,
+          remedy:
+            'Export with `--dialect native`, or write a Makefile for ifort and run it with `fornax exec -- make`.',
+        },
+      );
     }
     if (action.isolation) {
       throw userError(

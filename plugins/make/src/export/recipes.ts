@@ -67,7 +67,17 @@ export class Recipes {
 
   #args(action: Action): string[] {
     const bare = { ...action, command: { ...action.command, wrapper: undefined } };
-    return directCommand(bare, ROOT).map((word) => this.#word(word));
+    const { generated, source = '' } = action;
+    // A Makefile stands alone, so it has neither the front end nor the run-time library.
+    const isFornaxs = (word = '') =>
+      /^-Wl,--wrap=_(gfortran|Fortran)|\/libfornax\.a$/.test(word) ||
+      word === this.#compilers.get(action.id)?.runTimeDir;
+    return directCommand(bare, ROOT)
+      .filter(
+        (word, index, words) =>
+          !isFornaxs(word) && !(word === '-fintrinsic-modules-path' && isFornaxs(words[index + 1])),
+      )
+      .map((word) => this.#word(word === generated?.path ? source : word));
   }
 
   /** Takes the tool's own words off the front, and gives the variable that stands for them. */

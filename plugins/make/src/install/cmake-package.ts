@@ -43,6 +43,7 @@ function importedTarget(space: string, library: LibraryInterface): string {
     // CMake quotes a library's path, but puts an option on the command line as it stands.
     INTERFACE_LINK_LIBRARIES: [
       ...library.uses.map(targetOf),
+      ...(library.runTimeArchive && !library.isShared ? [`${PREFIX}/lib/lib${library.runTimeArchive.name}.a`] : []),
       ...flags.map((flag) => escaped(/^-.*\s/.test(flag) ? flag.replace(/^(-.)(.*)/, '$1"$2"') : flag)),
     ],
   };

@@ -22,9 +22,9 @@ export async function installCommand(context: CommandContext, options: InstallOp
   const { ok } = await context.build({
     targets: targets.length > 0 ? targets : await namesInstalledUnasked(context),
     quiet: dryRun,
-    onEnd(result, build) {
+    async onEnd(result, build) {
       const plan = planOf(build);
-      if (result.ok && plan) entries = layoutOf(build, plan, targets);
+      if (result.ok && plan) entries = await layoutOf(build, plan, targets);
     },
   });
   if (!ok || context.signal.aborted) return 1;

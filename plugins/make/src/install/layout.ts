@@ -23,11 +23,11 @@ export interface Entry {
 }
 
 /** `named` is what the user asked for, which is installed whatever the config says. */
-export function layoutOf(
+export async function layoutOf(
   context: BuildContext,
   { wanted, planner, toolchain }: Plan,
   named: readonly string[],
-): Entry[] {
+): Promise<Entry[]> {
   const { project } = context;
   const inPrefix = (path: string) => posix.relative(project.outputDir, path);
   const chosen = wanted.filter(({ spec, isSecondary }) => named.length > 0 || (spec.config.install ?? !isSecondary));
@@ -67,12 +67,18 @@ export function layoutOf(
     const [modules, headers] = [modulesOf(library), headersOf(context, library)];
     const folders = [...modules.map(({ path }) => posix.dirname(path)), ...(headers.length > 0 ? ['include'] : [])];
     const includeDirs = [...new Set(folders)].sort().reverse();
-    return { files: [...modules, ...headers], face: describeLibrary(context, library, used(library), includeDirs) };
+    return {
+      files: [...modules, ...headers],
+      face: describeLibrary(context, toolchain, library, used(library), includeDirs),
+    };
   });
-  const faces = described.map(({ face }) => face);
+  const faces = await Promise.all(described.map(({ face }) => face));
   return withoutRepeats(context, [
     ...products,
     ...described.flatMap(({ files }) => files),
+    ...faces.flatMap(({ runTimeArchive: archive }) =>
+      archive ? { path: `lib/lib${archive.name}.a`, from: archive.from } : [],
+    ),
     ...pkgConfigFiles(project, faces),
     ...cmakePackage(project, faces),
   ]);

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Compiler } from '@fornax/compiler';
+import type { Compiler, Toolchain } from '@fornax/compiler';
 import { applyLayer, DEFAULT_SETTINGS, type Settings } from '@fornax/config';
 import type { BuildContext } from '@fornax/engine';
 import { linkSettingsOf } from '../actions/link.ts';
@@ -26,6 +26,8 @@ export interface LibraryInterface {
   readonly linkFlags: readonly string[];
   /** The run time of its languages, which the linker of another language does not add. */
   readonly runtime: readonly string[];
+  /** A dialect's run-time library, which is installed beside it and goes before `runtime`. */
+  readonly runTimeArchive?: { readonly from: string; readonly name: string };
 }
 
 const FORTRAN_RUNTIMES = {
@@ -33,12 +35,13 @@ const FORTRAN_RUNTIMES = {
   llvm: ['flang_rt.runtime', 'flang_rt.quadmath', 'FortranRuntime', 'FortranDecimal'],
 };
 
-export function describeLibrary(
+export async function describeLibrary(
   context: BuildContext,
+  toolchain: Toolchain,
   library: ListedTarget,
   used: readonly ListedTarget[],
   includeDirs: readonly string[],
-): LibraryInterface {
+): Promise<LibraryInterface> {
   const { files } = context;
   const { spec } = library;
   const compilers = [...new Set([library, ...used].flatMap(({ units }) => units.map(({ source }) => source.compiler)))];
@@ -55,7 +58,11 @@ export function describeLibrary(
     ...new Set(sanitizers.map((check) => `-fsanitize=${check}`)),
   ];
   const isShared = library.kind === 'shared-library';
+  const isStatic = [library, ...used].some(({ kind }) => kind === 'static-library');
+  const [wrapping, from] = (isStatic && (await toolchain.runTimeFlags?.({ settings, compilers }))) || [];
   return {
+    runTimeArchive:
+      from === undefined ? undefined : { from, name: `fornax-${posix.basename(posix.dirname(from)).slice(4, 12)}` },
     name: library.name,
     linkName: spec.config.outputName ?? spec.key,
     fileName: posix.basename(library.path),
@@ -69,7 +76,13 @@ export function describeLibrary(
       .map((dir) => files.absolute(dir)),
     defines: Object.entries(outside.defines).flatMap(([name, text]) => (text === false ? [] : `${name}=${text}`)),
     linkFlags: forUsers(flags, context),
-    runtime: [...new Set(compilers.flatMap((compiler) => runtimeOf(compiler, context))), '-lm', '-ldl', '-pthread'],
+    runtime: [
+      ...(wrapping ? [wrapping] : []),
+      ...new Set(compilers.flatMap((compiler) => runtimeOf(compiler, context))),
+      '-lm',
+      '-ldl',
+      '-pthread',
+    ],
   };
 }
 

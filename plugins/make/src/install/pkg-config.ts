@@ -20,6 +20,7 @@ export function pkgConfigFiles(project: Project, libraries: readonly LibraryInte
     const libs = [
       ...all.map((each) => (hasTwin(each) && !each.isShared ? `-l:${each.fileName}` : `-l${each.linkName}`)),
       ...library.linkFlags,
+      ...(library.runTimeArchive ? [`-l${library.runTimeArchive.name}`] : []),
       ...(needsRuntime ? library.runtime : []),
     ];
     const lines = [

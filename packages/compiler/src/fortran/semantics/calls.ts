@@ -1,5 +1,6 @@
 import type { Expression, Span } from '../parse/expression-tree.ts';
 import { actionOf } from '../parse/statement-tree.ts';
+import { Attached } from './attached.ts';
 import { type Entity, hasAny } from './model.ts';
 import { isExternal, type Procedure, type Program, type Site } from './program.ts';
 import { nodesOf } from './references.ts';
@@ -17,8 +18,8 @@ export interface Call {
   readonly dummies?: readonly Entity[];
 }
 
-const definitions = new WeakMap<Program, Map<string, Procedure>>();
-const found = new WeakMap<Site, Call[]>();
+const definitions = new Attached<Program, Map<string, Procedure>>();
+const found = new Attached<Site, Call[]>();
 
 /** The external procedures that the file defines. */
 export function definitionsIn(program: Program): ReadonlyMap<string, Procedure> {

@@ -110,7 +110,7 @@ function intrinsicValue(
     case 'max':
     case 'min':
     case 'abs':
-      return integers(Math[name]);
+      return integers((...values) => Math[name](...(values as [number])));
     case 'mod':
       return integers((a = 0, b = 0) => a % b);
     default:

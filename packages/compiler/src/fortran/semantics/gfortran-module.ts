@@ -17,8 +17,9 @@ type Datum = string | number | Datum[];
 
 const HEADER = /^GFORTRAN module version '1[56]'.*\n/;
 const LARGEST_TEXT = 256 * 1024 * 1024;
-const SYMBOL_START = /(?<=[\n(])(\d+)\s'[^']*'\s'[^']*'\s'[^']*'\s\d+\s\(/g;
-const ATOM = /\s*([()]|'(?:[^']|'')*'|[^\s()]+)/y;
+/** Each starts a line; the first has the parenthesis of their list before it. */
+const SYMBOL_START = /(\n|\n\n\()(\d+)\s'[^']*'\s'[^']*'\s'[^']*'\s\d+\s\(/g;
+const [BLANK, QUOTE, OPEN, CLOSE, MINUS, NINE] = [32, 39, 40, 41, 45, 57];
 /** In the order of the file's first list. */
 const OPERATORS = '+ - + - * / ** // .and. .or. .eqv. .neqv. == == /= /= > > >= >= < < <= <= .not. ='.split(' ');
 const BASES: Readonly<Record<string, Base>> = {
@@ -96,32 +97,53 @@ class GfortranModule implements Exports {
   }
 
   #datum(): Datum | undefined {
-    const open: Datum[][] = [[]];
+    const content = this.#content;
+    const outer: Datum[][] = [];
+    let inner: Datum[] = [];
+    let at = this.#at;
     do {
-      ATOM.lastIndex = this.#at;
-      const atom = ATOM.exec(this.#content)?.[1];
-      if (atom === undefined) return undefined;
-      this.#at = ATOM.lastIndex;
-      if (atom === '(') open.push([]);
+      let code = content.charCodeAt(at);
+      while (code <= BLANK) code = content.charCodeAt(++at);
+      const start = at++;
+      if (code === OPEN) {
+        outer.push(inner);
+        inner.push((inner = []));
+      } else if (code === CLOSE) inner = outer.pop() ?? [];
+      else if (code === QUOTE) {
+        do at = content.indexOf("'", at) + 2;
+        while (at > 1 && content.charCodeAt(at - 1) === QUOTE);
+        if (--at === 0) return undefined;
+        inner.push(content.slice(start, at - 1));
+      } else if (start >= content.length) return undefined;
       else {
-        const datum =
-          atom === ')'
-            ? open.pop()
-            : atom.startsWith("'")
-              ? atom.slice(0, -1)
-              : /^-?\d/.test(atom)
-                ? Number(atom)
-                : atom;
-        open.at(-1)?.push(datum ?? []);
+        for (let next; (next = content.charCodeAt(at)) > BLANK && next !== OPEN && next !== CLOSE;) at++;
+        const word = content.slice(start, at);
+        inner.push(code >= MINUS && code <= NINE ? Number(word) : word);
       }
-    } while (open.length > 1);
-    return open[0]?.[0];
+    } while (outer.length > 0);
+    this.#at = at;
+    return inner[0];
+  }
+
+  #startOf(id: Datum | undefined): number | undefined {
+    if (!this.#starts) {
+      this.#starts = new Map();
+      for (const { 1: before = '', 2: number, index } of this.#content.matchAll(SYMBOL_START))
+        this.#starts.set(Number(number), index + before.length);
+    }
+    return this.#starts.get(Number(id));
+  }
+
+  /** A type's record is long, and need not be read for this. */
+  #nameOf(id: Datum | undefined): string {
+    this.#at = this.#startOf(id) ?? this.#content.length;
+    this.#datum();
+    return text(this.#datum());
   }
 
   /** Its name, its attributes and its components, and then the rest from its type on. */
   #symbol(id: Datum | undefined): { name: string; flags: Datum[]; components: Datum[]; rest: Datum[] } | undefined {
-    this.#starts ??= new Map([...this.#content.matchAll(SYMBOL_START)].map((match) => [Number(match[1]), match.index]));
-    const start = this.#starts.get(Number(id));
+    const start = this.#startOf(id);
     if (start === undefined) return undefined;
     this.#at = start;
     const [, name, , , , record] = Array.from({ length: 6 }, () => this.#datum());
@@ -202,7 +224,7 @@ class GfortranModule implements Exports {
         length: list(stated).length > 0 ? (constant(stated) as number | undefined) : undefined,
       };
     }
-    if (word === 'ASSUMED' || (word === 'DERIVED' && this.#symbol(kind)?.name === 'STAR')) return { base: 'any' };
+    if (word === 'ASSUMED' || (word === 'DERIVED' && this.#nameOf(kind) === 'STAR')) return { base: 'any' };
     if (word === 'DERIVED') return { base: 'derived', definition: () => this.#type(kind) };
     const base = BASES[word as string];
     return base && { base, kind: Number(kind) };

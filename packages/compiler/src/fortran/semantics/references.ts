@@ -1,6 +1,7 @@
 /** Settles what only executable statements show: implicit variables, which names are procedures, and associate names. */
 import { type Expression, type Name, nodesWithin, rootName } from '../parse/expression-tree.ts';
 import { actionOf, isExecutable } from '../parse/statement-tree.ts';
+import { Attached } from './attached.ts';
 import { integerValue } from './constants.ts';
 import { isIntrinsicSubroutine } from './intrinsics.ts';
 import { type Entity, hasAny, newEntity } from './model.ts';
@@ -9,7 +10,7 @@ import type { Scope } from './scope.ts';
 import { intrinsicNamed, typeFromSpec, valueOf } from './typing.ts';
 import { VENDOR_SUBROUTINES } from './vendor-intrinsics.ts';
 
-const flattened = new WeakMap<object, Expression[]>();
+const flattened = new Attached<object, Expression[]>();
 
 /** Every expression of a statement, each after those within it. */
 export function nodesOf({ node }: Pick<Site, 'node'>): readonly Expression[] {

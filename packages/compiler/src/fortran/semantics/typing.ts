@@ -8,6 +8,7 @@ import {
   type TypeSpec,
   withoutKeyword,
 } from '../parse/expression-tree.ts';
+import { Attached } from './attached.ts';
 import { integerValue } from './constants.ts';
 import { type Intrinsic, INTRINSIC_FUNCTIONS } from './intrinsics.ts';
 import { bindingOf, componentOf, type Entity, isNumeric, type Type, type Value } from './model.ts';
@@ -20,7 +21,7 @@ export const ARITHMETIC: ReadonlySet<string> = new Set(['+', '-', '*', '/', '**'
 
 const UNKNOWN: Value = {};
 const STRENGTH: Partial<Record<Type['base'], number>> = { logical: 1, integer: 1, real: 2, complex: 3 };
-const known = new WeakMap<Expression, Value>();
+const known = new Attached<Expression, Value>();
 
 export const typeOf = (node: Expression, scope: Scope): Type | undefined => valueOf(node, scope).type;
 

@@ -42,7 +42,8 @@ const statementFormats = new WeakMap<Unit, Map<number | undefined, ReadFormat & 
 function formatsOf(unit: Unit): Map<number | undefined, ReadFormat & { site: Site }> {
   let formats = statementFormats.get(unit);
   if (formats) return formats;
-  statementFormats.set(unit, (formats = new Map()));
+  formats = new Map<number | undefined, ReadFormat & { site: Site }>();
+  statementFormats.set(unit, formats);
   const assigned = new Set(
     unit.sites.flatMap(({ node }) =>
       [actionOf(node)].flatMap((action) => (action.kind === 'assign' ? action.target : [])),
