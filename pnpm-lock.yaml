@@ -238,9 +238,18 @@ importers:
       '@fornax/plugin-make':
         specifier: workspace:*
         version: link:../../plugins/make
+      '@fornax/plugin-nx':
+        specifier: workspace:*
+        version: link:../../plugins/nx
       '@fornax/plugin-pgo':
         specifier: workspace:*
         version: link:../../plugins/pgo
+      '@fornax/plugin-remote-cache':
+        specifier: workspace:*
+        version: link:../../plugins/remote-cache
+      '@fornax/plugin-slurm':
+        specifier: workspace:*
+        version: link:../../plugins/slurm
       '@fornax/plugin-vfproj':
         specifier: workspace:*
         version: link:../../plugins/vfproj
@@ -378,11 +387,41 @@ importers:
         specifier: ^4
         version: 4.0.3
 
+  plugins/nx:
+    dependencies:
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
+
   plugins/pgo:
     dependencies:
       '@fornax/compiler':
         specifier: workspace:*
         version: link:../../packages/compiler
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
+
+  plugins/remote-cache:
+    dependencies:
+      '@fornax/config':
+        specifier: workspace:*
+        version: link:../../packages/config
+      '@fornax/engine':
+        specifier: workspace:*
+        version: link:../../packages/engine
+      pbf:
+        specifier: 5.2.1
+        version: 5.2.1
+
+  plugins/slurm:
+    dependencies:
       '@fornax/config':
         specifier: workspace:*
         version: link:../../packages/config
@@ -1862,6 +1901,10 @@ packages:
   pathe@2.0.3:
     resolution: {integrity: sha512-WUjGcAqP1gQacoQe+OBJsFA7Ld4DyXuUIjZ5cc75cLHvJ7dtNsTugphxIADwspS+AraAUePCKrSVtPLFj/F88w==}
 
+  pbf@5.2.1:
+    resolution: {integrity: sha512-5s6y6g3akGMF98eemb+3QZAWTCUHyox40TJOwcY4M1w40RvoXrfbRUVmY02RlRiEPyE6KVaM0xxfF4+4vjSJTQ==}
+    hasBin: true
+
   picocolors@1.1.1:
     resolution: {integrity: sha512-xceH2snhtb5M9liqDsmEw56le376mTZkEX/jEb/RxNFyegNul7eNslCXP9FDj/Lcu0X8KEyMceP2ntpaHrDEVA==}
 
@@ -1885,6 +1928,9 @@ packages:
     resolution: {integrity: sha512-BTnIlluKDaNehpeqxmLdnGWzqQymkp9A7bk0oPcKBeXaTGreVa0Kc/Wmu/T1baKNCbxvDPBVCaRP4ZGCfL16QA==}
     engines: {node: '>=14'}
     hasBin: true
+
+  protocol-buffers-schema@3.6.1:
+    resolution: {integrity: sha512-VG2K63Igkiv9p76tk1lilczEK1cT+kCjKtkdhw1dQZV3k3IXJbd3o6Ho8b9zJZaHSnT2hKe4I+ObmX9w6m5SmQ==}
 
   punycode@2.3.1:
     resolution: {integrity: sha512-vYt7UD1U9Wg6138shLtLOvdAu+8DsC/ilFtEVHcH+wydcSpNE20AfSOduf6MkRFahL5FY7X1oU7nKVZFtfq8Fg==}
@@ -3533,6 +3579,10 @@ snapshots:
 
   pathe@2.0.3: {}
 
+  pbf@5.2.1:
+    dependencies:
+      protocol-buffers-schema: 3.6.1
+
   picocolors@1.1.1: {}
 
   picomatch@4.0.7: {}
@@ -3548,6 +3598,8 @@ snapshots:
   prelude-ls@1.2.1: {}
 
   prettier@3.10.3: {}
+
+  protocol-buffers-schema@3.6.1: {}
 
   punycode@2.3.1: {}
 

@@ -15,12 +15,16 @@ import { root } from '../workspace.js';
 const SEPARATE_BUNDLES = { shim: 'packages/cli/src/driver/shim.ts', driver: 'packages/cli/src/driver/main.ts' };
 
 /**
- * One graph serves both entries, so a user's plugin that imports `fornax` shares the running command's classes.
+ * One graph serves these entries, so a user's plugin that imports `fornax` shares the running command's classes.
  * @param {Record<string, string>} constants
  * @returns {Promise<Bundle>}
  */
 export async function bundleCode(constants) {
-  const input = { bin: join(root, 'packages/cli/src/bin.ts'), index: join(root, 'packages/cli/src/index.ts') };
+  const input = {
+    bin: join(root, 'packages/cli/src/bin.ts'),
+    index: join(root, 'packages/cli/src/index.ts'),
+    nx: join(root, 'packages/cli/src/nx.ts'),
+  };
   const chunks = await generate(input, constants);
   const files = new Map(chunks.map((chunk) => [chunk.fileName, chunk.code]));
   const names = chunks.find((chunk) => chunk.fileName === 'index.cjs')?.exports ?? [];

@@ -47,6 +47,24 @@ export const SYSTEM_TOOLS = {
   lapack: { probe: `${LIBRARIES}/liblapack.so`, debianPackage: 'liblapack-dev', neededBy: 'test' },
   netcdf: { probe: '/usr/include/netcdf.mod', debianPackage: 'libnetcdff-dev', neededBy: 'test' },
   hdf5: { probe: '/usr/include/hdf5/serial/hdf5.h', debianPackage: 'libhdf5-dev', neededBy: 'test' },
+  nginx: { probe: '/usr/sbin/nginx', debianPackage: 'nginx-light', neededBy: 'test' },
+  openssl: { probe: 'openssl', debianPackage: 'openssl', neededBy: 'test' },
+  protoc: { probe: 'protoc', debianPackage: 'protobuf-compiler', neededBy: 'test' },
+  'protobuf-types': {
+    probe: '/usr/include/google/protobuf/any.proto',
+    debianPackage: 'libprotobuf-dev',
+    neededBy: 'test',
+  },
+  'remote-apis': {
+    probe: '/usr/src/bazel-bootstrap/third_party/remoteapis/build/bazel/remote/execution/v2/remote_execution.proto',
+    debianPackage: 'bazel-bootstrap-source',
+    neededBy: 'test',
+  },
+  slurmctld: { probe: '/usr/sbin/slurmctld', debianPackage: 'slurmctld', neededBy: 'test' },
+  slurmd: { probe: '/usr/sbin/slurmd', debianPackage: 'slurmd', neededBy: 'test' },
+  srun: { probe: 'srun', debianPackage: 'slurm-client', neededBy: 'test' },
+  munge: { probe: '/usr/sbin/munged', debianPackage: 'munge', neededBy: 'test' },
+  ip: { probe: '/bin/ip', debianPackage: 'iproute2', neededBy: 'test' },
   zlib: { probe: '/usr/include/zlib.h', debianPackage: 'zlib1g-dev', neededBy: 'test' },
 };
 

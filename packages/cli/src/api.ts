@@ -8,13 +8,16 @@ import {
   diagnosticsOf,
   type Plugin,
 } from '@fornax/engine';
+import { Slurm } from '@fornax/plugin-slurm';
 import { loadProject, projectRoot } from './load-project.ts';
 import { type BuildOptions, type CommandLine, snapshotKey } from './options.ts';
 
 /** Builds a project. A failed build is a result with `ok: false`, not an exception. Prints nothing. */
 export async function build(options: BuildOptions = {}): Promise<BuildResult> {
   try {
-    return await builderFor(options).build();
+    const tell = (message: string, isWarning = false) =>
+      options.onEvent?.({ type: 'diagnostic', severity: isWarning ? 'warning' : 'note', code: 'slurm', message });
+    return await withSlurm(options, tell, (slurm) => builderFor({ ...options, cluster: slurm.plugin }).build());
   } catch (error) {
     const diagnostics = diagnosticsOf(error);
     if (!diagnostics) throw error;
@@ -22,6 +25,20 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     for (const diagnostic of diagnostics) options.onEvent?.({ type: 'diagnostic', ...diagnostic });
     options.onEvent?.({ type: 'summary', ...summary });
     return { ...summary, products: [], diagnostics };
+  }
+}
+
+/** Whatever was asked of Slurm is given back before this ends. */
+export async function withSlurm<Result>(
+  options: BuildOptions,
+  tell: (text: string, isWarning?: boolean) => void,
+  work: (slurm: Slurm) => Promise<Result>,
+): Promise<Result> {
+  const slurm = new Slurm(options.slurm, tell);
+  try {
+    return await work(slurm);
+  } finally {
+    await slurm.close();
   }
 }
 

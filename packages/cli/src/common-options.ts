@@ -25,6 +25,8 @@ export function addCommonOptions(program: Command): void {
     )
     .option('--ipo', 'optimise across files at link time')
     .option('--no-cache', 'neither read nor write the cache')
+    .option('--slurm', 'run compiles, tests and training on a Slurm allocation')
+    .option('--no-slurm', 'run everything here, whatever the config says')
     .option('--timings', 'write a timeline of the build, as HTML and as a Chrome trace')
     .option('--one-line-errors', 'start every diagnostic with file:line:column: and its message, for editors')
     .option('-v, --verbose', 'show each command')

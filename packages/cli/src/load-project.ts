@@ -17,6 +17,7 @@ import { fpmPlugin } from '@fornax/plugin-fpm';
 import { ipoChecksPlugin, ipoLinkPlugin, ipoPlugin, reportPlugin } from '@fornax/plugin-ipo';
 import { makePlugin } from '@fornax/plugin-make';
 import { pgoPlugin } from '@fornax/plugin-pgo';
+import { remoteCachePlugin } from '@fornax/plugin-remote-cache';
 import { vfprojPlugin } from '@fornax/plugin-vfproj';
 import { cacheSettings } from './cache-settings.ts';
 import { describeProject, warningsOf } from './describe-project.ts';
@@ -32,6 +33,7 @@ const BUILT_IN_PLUGINS: readonly Plugin[] = [
   ipoChecksPlugin,
   ipoLinkPlugin,
   reportPlugin,
+  remoteCachePlugin,
   makePlugin,
 ];
 
@@ -54,7 +56,11 @@ export async function loadProject(files: FileTracker, options: CommandLine): Pro
   const source = options.configOnTrial ?? (await readSource(files, '.'));
   const userPlugins = source ? await loadPlugins(files.root, source, (path) => files.read(path)) : [];
   if (userPlugins.length > 0) files.markUnrepeatable();
-  const plugins = new PluginHost(userPlugins, [...BUILT_IN_PLUGINS, ...(options.observers ?? [])]);
+  const plugins = new PluginHost(userPlugins, [
+    ...(options.cluster ? [options.cluster] : []),
+    ...BUILT_IN_PLUGINS,
+    ...(options.observers ?? []),
+  ]);
   const { config, locate, origin, foreign } = await describeProject(files, '.', source, plugins, options);
   const onTrial = options.overrides?.configurations;
   const whole = onTrial ? { ...config, configurations: { ...config.configurations, ...onTrial } } : config;

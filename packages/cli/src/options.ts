@@ -21,6 +21,8 @@ export interface BuildOptions {
   readonly keepGoing?: boolean;
   /** `false` builds without the cache. */
   readonly cache?: boolean;
+  /** Whether to compile on Slurm. The default is as the config says. */
+  readonly slurm?: boolean;
   /** Say what would run, and run nothing. */
   readonly dryRun?: boolean;
   /** Aborting stops the running commands, and the build ends as not ok. */
@@ -40,6 +42,8 @@ export interface CommandLine extends BuildOptions, Pick<CommandBuild, 'runs' | '
   readonly configOnTrial?: ConfigSource;
   /** `fornax import` is asking. */
   readonly isImport?: boolean;
+  /** Launches on Slurm, for all the builds of one command. */
+  readonly cluster?: Plugin;
   /** Fornax's own, by which a command looks at the graph when the build ends. */
   readonly observers?: readonly Plugin[];
 }

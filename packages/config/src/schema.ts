@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { fileName, text } from './schema/basics.ts';
+import { remoteCache, slurm } from './schema/machines.ts';
 import { configuration, dependency, library, target, task, taskName, test, tools } from './schema/parts.ts';
 import { pgo, type workload } from './schema/pgo.ts';
 import { type check, type fileRule, scoped, type settingsSchema } from './schema/settings.ts';
@@ -31,10 +32,12 @@ export const configSchema = z.strictObject({
           .union([z.int().positive(), z.string()])
           .optional()
           .describe('Its size limit, such as 500M or 20G. The default is 5G, and FORNAX_CACHE_SIZE wins over this.'),
+        remote: remoteCache.optional().describe('A cache that is shared with other machines.'),
       }),
     ])
     .optional()
-    .describe('The local cache of compiles. `false` turns it off.'),
+    .describe('The cache of compiles. `false` turns it off.'),
+  slurm: slurm.optional().describe('Run compiles, tests and training on a Slurm allocation.'),
   defaultConfiguration: text
     .optional()
     .describe('The configuration to build without --config. The default is release.'),

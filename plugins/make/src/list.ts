@@ -1,5 +1,5 @@
 import { BUILT_IN_CONFIGURATIONS } from '@fornax/config';
-import type { CommandContext } from '@fornax/engine';
+import type { BuildContext, CommandContext } from '@fornax/engine';
 import { planOf } from './plan.ts';
 import { productFilesOf } from './targets/products.ts';
 import { candidateOf } from './targets/target.ts';
@@ -15,6 +15,7 @@ export interface Listing {
 /** Runs nothing. It is incomplete while sources that the plan rests on have not been generated. */
 export async function survey(
   context: Pick<CommandContext, 'build'>,
+  look?: (build: BuildContext, listing: Listing) => void,
 ): Promise<{ ok: boolean; isComplete: boolean; listing?: Listing }> {
   let listing: Listing | undefined;
   let isComplete = false;
@@ -43,6 +44,7 @@ export async function survey(
         tests: isComplete ? allTestsOf(build, candidates).map(({ name }) => name) : Object.keys(config.tests ?? {}),
         configurations: [...new Set([...BUILT_IN_CONFIGURATIONS.keys(), ...Object.keys(config.configurations ?? {})])],
       };
+      look?.(build, listing);
     },
   });
   return { ok, isComplete, listing };

@@ -1,14 +1,32 @@
 import { realpathSync } from 'node:fs';
 import type { BuildContext, Builder, BuildResult, CommandBuild, Plugin } from '@fornax/engine';
-import { builderFor } from '../api.ts';
+import type { Slurm } from '@fornax/plugin-slurm';
+import { builderFor, withSlurm } from '../api.ts';
 import { interruptible } from '../interruption.ts';
 import { projectRoot } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
 import { createReporter } from '../reporters/create.ts';
+import { inform } from './answer.ts';
 
 /** Builds, and tells the user how it goes. */
 export function buildAloud(options: CommandLine): Promise<BuildResult> {
-  return interruptible((signal) => talkingBuilder({ ...options, signal }).build());
+  return inCommand(options, (signal, slurm) => talkingBuilder({ ...options, signal, cluster: slurm.plugin }).build());
+}
+
+/** Runs `work` until Ctrl-C, with Slurm at hand if the project uses it. */
+export function inCommand<Result>(
+  options: CommandLine,
+  work: (signal: AbortSignal, slurm: Slurm) => Promise<Result>,
+): Promise<Result> {
+  const tell = (text: string, isWarning = false) =>
+    isWarning
+      ? inform(
+          options,
+          { type: 'diagnostic', severity: 'warning', code: 'slurm', message: text },
+          `fornax: warning: ${text}`,
+        )
+      : inform(options, { type: 'message', text }, text);
+  return interruptible((signal) => withSlurm(options, tell, (slurm) => work(signal, slurm)));
 }
 
 /** `quiet` reports only diagnostics. */

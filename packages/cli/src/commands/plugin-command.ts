@@ -2,11 +2,10 @@ import { resolve } from 'node:path';
 import { nearestName, userError } from '@fornax/config';
 import { type CommandBuild, type CommandContext, pluginFailure } from '@fornax/engine';
 import { jobsOf } from '../api.ts';
-import { interruptible } from '../interruption.ts';
 import { loadProjectAlone, projectRoot } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
 import { answer, inform } from './answer.ts';
-import { talkingBuilder } from './build.ts';
+import { inCommand, talkingBuilder } from './build.ts';
 
 type Words = readonly string[];
 
@@ -43,13 +42,14 @@ export function inCommandContext(
   passed: Words,
   run: (context: CommandContext) => Promise<number | undefined>,
 ): Promise<number> {
-  return interruptible(async (signal) => {
+  return inCommand(options, async (signal, slurm) => {
     const createBuilder = ({ configuration = options.config, quiet, onEnd, ...request }: CommandBuild = {}) =>
       talkingBuilder(
         {
           ...options,
           ...request,
           config: configuration,
+          cluster: slurm.plugin,
           signal: request.signal ? AbortSignal.any([signal, request.signal]) : signal,
         },
         { quiet, onEnd, onEvent: request.onEvent },
@@ -59,7 +59,12 @@ export function inCommandContext(
       passed,
       root: projectRoot(options),
       directory: resolve(options.directory ?? '.'),
-      jobs: jobsOf(options),
+      get jobs() {
+        return options.jobs ?? slurm.jobs ?? jobsOf(options);
+      },
+      get runner() {
+        return slurm.runner;
+      },
       signal,
       loadProject: async () => (await loadProjectAlone(options)).project,
       build: (request) => createBuilder(request).build(),

@@ -1,4 +1,5 @@
 import { escapeHtml } from '@fornax/compiler/pages';
+import type { Prediction } from './prediction.ts';
 import type { Span, Timeline } from './timeline.ts';
 
 const SLOWEST_SHOWN = 25;
@@ -27,7 +28,7 @@ const ZOOM = `zoom.oninput = () => {
 };`;
 
 /** One file that needs nothing else. */
-export function pageOf(timeline: Timeline): string {
+export function pageOf(timeline: Timeline, prediction: Prediction): string {
   const { title, spans, length, lanes, criticalPath, restored, upToDate } = timeline;
   const work = spans.reduce((sum, { duration }) => sum + duration, 0);
   const figures = {
@@ -64,8 +65,16 @@ ${tableOf(
     .map(([name, value]) => `<div><dt>${name}</dt><dd>${value}</dd></div>`)
     .join('')}</dl>
 ${spans.length > 0 ? details : '<p>No command had to run.</p>'}
+${prediction.actions > 0 ? simulationOf(prediction) : ''}
 </body></html>
 `;
+}
+
+function simulationOf({ actions, builds }: Prediction): string {
+  return `<h2>On more cores: a simulation</h2>
+<p class="note">A whole build, replayed from the recorded times of ${actions} actions. It is not a measurement: it leaves out
+Fornax's own work, Slurm's queue and the shared file system.</p>
+<dl>${builds.map(({ cores, ms }) => `<div><dt>${cores} cores</dt><dd>${seconds(ms)}</dd></div>`).join('')}</dl>`;
 }
 
 function chartOf({ spans, length, lanes, criticalPath }: Timeline): string {

@@ -257,7 +257,11 @@ export abstract class DriverToolchain {
     return host.remember(
       `${this.name} ${JSON.stringify([language, tool, flags])}`,
       JSON.stringify([variables, processor]),
-      (files) => this.profile(files, language, tool, flags),
+      async (files) => {
+        const profile = await this.profile(files, language, tool, flags);
+        // Not every compiler shows what `native` came to, and a shared cache serves other processors.
+        return processor ? { ...profile, identity: `${profile.identity} ${processor}` } : profile;
+      },
     );
   }
 

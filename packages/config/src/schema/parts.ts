@@ -112,7 +112,7 @@ export const test = z.strictObject({
     ])
     .optional()
     .describe('How far numbers may differ from the expected ones. One number is both relative and absolute.'),
-  ranks: z.int().positive().optional().describe('Run it under mpiexec, with this many processes.'),
+  ranks: z.int().positive().optional().describe('Run it under mpiexec, or srun on Slurm, with this many processes.'),
 });
 
 export const library = z.strictObject({

@@ -26,7 +26,7 @@ import { Forecaster } from '../run/staleness.ts';
 import type { PreparedRun } from '../runs/prepared-run.ts';
 import type { BuildState } from '../state/build-state.ts';
 import { Memo } from '../state/memo.ts';
-import type { LastRun } from '../state/records.ts';
+import type { LastRun, Timing } from '../state/records.ts';
 import { OwnFiles } from './own-files.ts';
 
 export interface PassOptions {
@@ -89,7 +89,9 @@ export class Pass implements BuildContext {
     this.#tiers =
       options.cache && new Tiers(new CacheFolder(options.cache), plugins.collect('resultStore', project), warn);
     const cache = (this.#cache = this.#tiers && new ActionCache(this.#tiers, files));
-    const slots = (this.#slots = new JobSlots(options.jobs, options.joinMake));
+    // `joinMake` says that the user has left the number open.
+    const [capacity] = options.joinMake ? plugins.collect('capacity', project) : [];
+    const slots = (this.#slots = capacity ? new JobSlots(capacity) : new JobSlots(options.jobs, options.joinMake));
     const launchers = (this.#launchers = new Launchers(() => files.absolute(state.newStage())));
     const launchHere = (job: Job, { sharesJobs, borrowsJobs }: Action) =>
       borrowsJobs
@@ -101,7 +103,8 @@ export class Pass implements BuildContext {
       ...options,
       cache,
       environment: { ...process.env },
-      launch: (job, action) => plugins.launch(job, action) ?? launchHere(job, action),
+      launchElsewhere: (job, action) => plugins.launch(job, action),
+      launchHere,
       isPlannedOutput: (path) => this.#graph.writerOf(path) !== undefined,
       onStart: (action) => emit({ type: 'start', ...about(action), command: directCommand(action, files.root) }),
     });
@@ -177,6 +180,10 @@ export class Pass implements BuildContext {
 
   dependenciesOf(id: string): Dependency[] {
     return this.#graph.dependenciesOf(this.#graph.get(id));
+  }
+
+  timingOf(id: string): Timing | undefined {
+    return this.#options.state.records.timing(id);
   }
 
   addProduct(product: Product): void {

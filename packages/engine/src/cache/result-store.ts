@@ -15,7 +15,8 @@ export interface StoredResult {
 
 /**
  * Somewhere beyond the local cache to keep results. The engine checks every blob against its digest and writes only an
- * action's declared outputs. If a method throws, the build warns once and goes on without the store.
+ * action's declared outputs. If a method throws, the build warns once and goes on without the store, or without
+ * uploads if that was `put`.
  */
 export interface ResultStore {
   readonly name: string;

@@ -8,6 +8,8 @@ import type { ResultStore, StoredResult } from './result-store.ts';
 export class Tiers {
   readonly #stores: Set<ResultStore>;
   readonly #warn: (diagnostic: Diagnostic) => void;
+  readonly #unwritable = new Set<ResultStore>();
+  readonly #blamed = new Set<ResultStore>();
   readonly #uploads: Promise<void>[] = [];
   #folder: CacheFolder | undefined;
 
@@ -59,7 +61,12 @@ export class Tiers {
     this.locally((folder) => folder.writeRecord(key, result));
     const readBlob = (digest: Digest) => this.locally((folder) => folder.readBlob(digest));
     for (const store of this.#stores) {
-      if (store.put) this.#uploads.push(this.#remotely(store, async () => store.put?.(key, result, readBlob)));
+      if (!store.put || this.#unwritable.has(store)) continue;
+      const refused = (error: unknown) => {
+        this.#unwritable.add(store);
+        this.#blame(store, `uploading nothing more to ${store.name}: ${messageOf(error)}`);
+      };
+      this.#uploads.push((async () => store.put?.(key, result, readBlob))().catch(refused));
     }
   }
 
@@ -72,7 +79,11 @@ export class Tiers {
     if (!/^[\da-f]{64}$/.test(digest)) return false;
     if (this.locally((folder) => folder.readBlob(digest))) return true;
     const bytes = await store.getBlob(digest);
-    if (!bytes || digestOf(bytes) !== digest) return false;
+    if (!bytes) return false;
+    if (digestOf(bytes) !== digest) {
+      this.#blame(store, `${store.name} has damaged files, so those are being built again`);
+      return false;
+    }
     this.locally((folder) => folder.writeBlob(digest, bytes));
     return true;
   }
@@ -81,15 +92,15 @@ export class Tiers {
     try {
       return await use();
     } catch (error) {
-      if (this.#stores.delete(store)) {
-        this.#warn({
-          severity: 'warning',
-          code: 'store-unusable',
-          message: `building without ${store.name}: ${messageOf(error)}`,
-        });
-      }
+      this.#stores.delete(store);
+      this.#blame(store, `building without ${store.name}: ${messageOf(error)}`);
       return undefined;
     }
+  }
+
+  #blame(store: ResultStore, message: string): void {
+    if (!this.#blamed.has(store)) this.#warn({ severity: 'warning', code: 'store-unusable', message });
+    this.#blamed.add(store);
   }
 }
 

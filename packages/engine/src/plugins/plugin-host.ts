@@ -5,7 +5,7 @@ import type { Hooks, Plugin } from './plugin.ts';
 type FirstAnswerHook = 'loadProject';
 type SequentialHook = 'plan';
 type ChainedHook = 'settings' | 'transformAction';
-type CollectedHook = 'resultStore';
+type CollectedHook = 'resultStore' | 'capacity';
 type ParallelHook = 'buildEnd';
 type Tail<List extends unknown[]> = List extends [unknown, ...infer Rest] ? Rest : never;
 

@@ -72,6 +72,8 @@ export interface BuildContext {
   /** All that the action's last successful run depended on. */
   factsOf(id: string): Fact[];
   dependenciesOf(id: string): Dependency[];
+  /** How long the action took when it last ran, here or where its cached result was made. */
+  timingOf(id: string): { readonly totalMs: number; readonly earlyMs?: number } | undefined;
   addProduct(product: Product): void;
   addRun(run: PreparedRun): void;
   /** An error fails the build. */
@@ -126,6 +128,8 @@ export interface CommandContext {
   readonly directory: string;
   /** How many processes the user wants at once. */
   readonly jobs: number;
+  /** Starts tests and training runs on other machines. It is known once a build has loaded the project. */
+  readonly runner?: Runner;
   /** Aborted by Ctrl-C. */
   readonly signal: AbortSignal;
   loadProject(): Promise<Project>;
@@ -138,6 +142,9 @@ export interface CommandContext {
   /** Like `print`, for what is not a result: the text goes to stderr. */
   inform(text: string, event?: { readonly type: string } & Record<string, unknown>): void;
 }
+
+/** The job has no launcher of MPI's: `ranks` says how many processes it is to be. */
+export type Runner = (job: Job, ranks: number | undefined) => Promise<JobResult>;
 
 export interface PluginCommand {
   readonly description: string;
@@ -171,6 +178,8 @@ export interface Hooks {
   transformAction(action: Action, context: BuildContext): Action | undefined;
   /** First answer. Starts an action's process somewhere else, or returns nothing to leave it to others. */
   launch(job: Job, action: Action): Promise<JobResult> | undefined;
+  /** Sequential. How many commands can run at once where `launch` starts them. The user's -j wins. */
+  capacity(project: Project): number | undefined;
   /** Sequential. Offers a place beyond the local cache in which to look for results, and to keep them. */
   resultStore(project: Project): ResultStore | undefined;
   /** Parallel. Sees every event, and cannot steer the build. */

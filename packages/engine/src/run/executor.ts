@@ -108,7 +108,7 @@ export class Executor implements Worker {
 
   #conclude(action: Action, launch: Launch, ended: JobResult, reasons: readonly Reason[]): Result {
     const { state, files, cache } = this.#options;
-    const { stage, startedAt, earlyMs } = launch;
+    const { stage, runningSince: startedAt, earlyMs } = launch;
     if (ended.ending.kind === 'cancelled') return SKIPPED;
     const durationMs = Date.now() - startedAt;
     const output = ended.stdout + ended.stderr;
@@ -118,7 +118,7 @@ export class Executor implements Worker {
     const findings = { found, learned };
     const fingerprint = fingerprintOf(action, findings, files);
     // The result may mix two versions of a file. The build then starts over, and this action runs again.
-    if (files.changedSince(startedAt, [...action.inputs, ...(action.needs ?? []), ...found])) return SKIPPED;
+    if (files.changedSince(launch.startedAt, [...action.inputs, ...(action.needs ?? []), ...found])) return SKIPPED;
     const shown = inspection.output ?? output;
     const told = { output: shown, diagnostics, reasons, startedAt, durationMs, earlyMs };
     state.records.noteRun(action.id, faults ? 'failed' : 'ran', reasons);

@@ -11,14 +11,19 @@ export interface LaunchOptions {
   readonly files: FileTracker;
   readonly environment: Job['env'];
   readonly signal: AbortSignal;
-  readonly launch: (job: Job, action: Action) => Promise<JobResult>;
+  readonly launchElsewhere: (job: Job, action: Action) => Promise<JobResult> | undefined;
+  readonly launchHere: (job: Job, action: Action) => Promise<JobResult>;
 }
+
+const SHARED_POLL_MS = 50;
 
 /** One run of an action's command, in a stage of its own. */
 export class Launch {
   readonly action: Action;
   readonly stage: Stage;
   readonly startedAt = Date.now();
+  /** Later than that if it had to wait for another machine. */
+  runningSince = this.startedAt;
   readonly ended: Promise<JobResult>;
   /** When the last early output appeared, from the start. */
   earlyMs: number | undefined;
@@ -27,8 +32,13 @@ export class Launch {
   readonly #controller = new AbortController();
   readonly #tidyUps: (() => void)[] = [];
   readonly #signature: string;
+  readonly #isElsewhere: boolean;
 
-  constructor(action: Action, stages: StagePool, { state, files, environment, signal, launch }: LaunchOptions) {
+  constructor(
+    action: Action,
+    stages: StagePool,
+    { state, files, environment, signal, launchElsewhere, launchHere }: LaunchOptions,
+  ) {
     this.action = action;
     this.#files = files;
     // Also makes the build see the inputs before the command does, so that an edit during it shows.
@@ -45,7 +55,10 @@ export class Launch {
     signal.addEventListener('abort', cancel);
     this.#tidyUps.push(() => signal.removeEventListener('abort', cancel));
     this.#stages = stages;
-    this.ended = launch(this.stage.jobFor(action, environment, this.#controller.signal), action);
+    const job = this.stage.jobFor(action, environment, this.#controller.signal);
+    const elsewhere = launchElsewhere({ ...job, onStart: () => (this.runningSince = Date.now()) }, action);
+    this.#isElsewhere = elsewhere !== undefined;
+    this.ended = elsewhere?.finally(() => this.stage.refresh()) ?? launchHere(job, action);
   }
 
   /** Whether starting `action` now would be this very run again. */
@@ -61,14 +74,17 @@ export class Launch {
       for (const output of awaited) {
         if ((name !== null && name !== output.staged) || !tryPublishing(this.stage, output)) continue;
         awaited.delete(output);
-        this.earlyMs = Date.now() - this.startedAt;
+        this.earlyMs = Date.now() - this.runningSince;
         onPublished(output.path);
       }
     };
     // One may be there already. It is looked for later, since the scheduler is still starting this action.
-    const immediate = setImmediate(look, null);
+    const immediate = setImmediate(() => this.#isElsewhere || look(null));
     this.#tidyUps.push(() => clearImmediate(immediate));
-    this.stage.watch(look);
+    if (!this.#isElsewhere) return this.stage.watch(look);
+    // Events do not cross a network file system.
+    const timer = setInterval(() => awaited.size > 0 && this.stage.refresh().forEach(look), SHARED_POLL_MS);
+    this.#tidyUps.push(() => clearInterval(timer));
   }
 
   cancel(): void {

@@ -19,6 +19,8 @@ export interface Job {
   readonly onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void;
   /** What it leaves running is stopped when it ends, and not waited for. */
   readonly stopsLeftovers?: boolean;
+  /** A launcher that makes it wait in a queue calls this as it really starts, so that the wait is not timed. */
+  readonly onStart?: () => void;
 }
 
 export type Ending =

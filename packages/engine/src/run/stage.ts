@@ -59,6 +59,11 @@ export class Stage {
     return statIfPresent(`${this.#folder}/${name}`) !== undefined;
   }
 
+  /** Listing a folder makes an NFS client ask the server again, where it would trust its memory that a file is absent. */
+  refresh(): string[] {
+    return statIfPresent(this.#folder) ? readdirSync(this.#folder) : [];
+  }
+
   /** Calls `onChange` when a file may have appeared, until the stage is emptied. */
   watch(onChange: (name: string | null) => void): void {
     this.#onChange = onChange;

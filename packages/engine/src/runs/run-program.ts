@@ -3,7 +3,8 @@ import { closeSync, mkdirSync, openSync, readFileSync, writeSync } from 'node:fs
 import { dirname, resolve } from 'node:path';
 import { BUILD_FOLDER, decodeText, quoteWord } from '@fornax/config';
 import { statIfPresent } from '../files/status.ts';
-import { describeEnding, launchLocally } from '../run/process.ts';
+import type { Runner } from '../plugins/plugin.ts';
+import { describeEnding, type Job, launchLocally } from '../run/process.ts';
 import { firstDifference } from './compare.ts';
 import type { PreparedRun } from './prepared-run.ts';
 
@@ -32,6 +33,7 @@ export interface RunSettings {
   /** Variables that win over the run's own. */
   readonly env?: Readonly<Record<string, string>>;
   readonly keepsStdout?: boolean;
+  readonly runner?: Runner;
 }
 
 export const DEFAULT_TIMEOUT_SECONDS = 300;
@@ -74,14 +76,20 @@ export async function runProgram(run: PreparedRun, settings: RunSettings): Promi
   const stamp = () => (run.actual === undefined ? undefined : statIfPresent(inRoot(run.actual))?.ctimeMs);
   const stampBefore = stamp();
   const seconds = settings.timeout ?? run.timeout ?? DEFAULT_TIMEOUT_SECONDS;
-  const [program = '', ...args] = wordsOf(run, settings.passed);
-  const { keepsStdout = false } = settings;
+  const [program = '', ...args] = wordsOf(settings.runner ? { ...run, ranks: undefined } : run, settings.passed);
+  const { keepsStdout = false, runner } = settings;
   const recorder = new Recorder(inRoot(log), keepsStdout || (run.expected !== undefined && run.actual === undefined));
   const stdin = run.stdin === undefined ? undefined : openSync(inRoot(run.stdin), 'r');
   const limit = new AbortController();
-  const timer = setTimeout(() => limit.abort(), Math.min(seconds * 1000, MAX_TIMER_MS));
-  const began = performance.now();
-  const { ending } = await launchLocally({
+  let timer: NodeJS.Timeout | undefined;
+  let began = performance.now();
+  const onStart = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => limit.abort(), Math.min(seconds * 1000, MAX_TIMER_MS));
+    began = performance.now();
+  };
+  const job: Job = {
+    onStart,
     program,
     args,
     cwd,
@@ -97,8 +105,9 @@ export async function runProgram(run: PreparedRun, settings: RunSettings): Promi
     maxOutputBytes: 0,
     stopsLeftovers: true,
     onOutput: (chunk, stream) => recorder.add(chunk, stream),
-  });
-  clearTimeout(timer);
+  };
+  if (!runner) onStart();
+  const { ending } = await (runner ? runner(job, run.ranks) : launchLocally(job)).finally(() => clearTimeout(timer));
   if (stdin !== undefined) closeSync(stdin);
   const base = {
     name,

@@ -117,9 +117,9 @@ function runTests(
   tests: readonly PreparedRun[],
   { timeout, verbose = false }: Pick<TestOptions, 'timeout' | 'verbose'>,
 ): Promise<RunResult[]> {
-  const { root, passed, signal } = context;
+  const { root, passed, signal, runner } = context;
   return runAll(tests, context, async (test) => {
-    const result = await runProgram(test, { root, passed, signal, timeout });
+    const result = await runProgram(test, { root, passed, signal, timeout, runner });
     if (!signal.aborted) report(context, result, verbose);
     return result;
   });

@@ -68,7 +68,14 @@ export async function collectCoverage(context: CommandContext, options: CollectO
       mkdirSync(folder);
       const timeout = options.timeout ?? (run.isTest ? undefined : (run.timeout ?? Infinity));
       const env = recordingEnvironment(folder);
-      const result = await runProgram(run, { root, signal, timeout, env, passed: options.passed });
+      const result = await runProgram(run, {
+        root,
+        signal,
+        timeout,
+        env,
+        passed: options.passed,
+        runner: context.runner,
+      });
       if (!signal.aborted) options.onResult?.(result, run);
       const coverage = countsOf(units, folder, root, result);
       rmSync(folder, { recursive: true, force: true });

@@ -13,19 +13,19 @@ export interface Workload extends PreparedRun {
   readonly weight: number;
 }
 
-export type RunContext = Pick<CommandContext, 'root' | 'directory' | 'signal'>;
+export type RunContext = Pick<CommandContext, 'root' | 'directory' | 'signal' | 'runner'>;
 
 const LINES_SHOWN = 15;
 
 /** Throws the signal's reason after an interruption, so that no result of a stopped run is ever used. */
 export async function runWorkload(
-  { root, signal }: RunContext,
+  { root, signal, runner }: RunContext,
   workload: Workload,
   settings: Pick<RunSettings, 'env' | 'keepsStdout'> = {},
 ): Promise<RunResult> {
   // Real workloads run for hours, so only tests have a limit that nobody stated.
   const timeout = workload.isTest ? undefined : (workload.timeout ?? Infinity);
-  const result = await runProgram(workload, { root, signal, timeout, ...settings });
+  const result = await runProgram(workload, { root, signal, timeout, runner, ...settings });
   signal.throwIfAborted();
   return result;
 }
