@@ -109,8 +109,9 @@ tell.o: tell.c\n\tgcc -c $<
           expect(await sh('qemu-x86_64 -cpu Haswell ./app')).toBe(said('avx2'));
         }
 
+        const library = '$(ifort -v main.o tell.o lib/libk.a 2>&1 | grep -o "[^ ]*/libfornax[-a-z]*[.]a" | tail -2)';
         if (toolchain === 'gcc')
-          expect(await sh('gfortran main.o tell.o lib/libk.a && ./a.out')).toBe(said('baseline'));
+          expect(await sh(`gfortran main.o tell.o lib/libk.a ${library} && ./a.out`)).toBe(said('baseline'));
         expect(await sh('ifort -static main.o tell.o lib/libk.a && ./a.out')).toBe(said(BEST));
         await sh('ifort -O3 -ipo -fp-model consistent -axCORE-AVX2 kernel.f90 main.f90 tell.o level.o');
         expect(await sh('./a.out')).toBe(said(BEST, 'plain'));

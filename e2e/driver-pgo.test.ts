@@ -96,7 +96,9 @@ describeWith([...TOOLCHAINS.llvm, 'make'], 'profiles through the shims', () => {
     expect(sections).toMatch(/\.text\.hot\.mixer/);
     expect(sections).toMatch(/\.text\.unlikely\.unused/);
     expect(sections).toMatch(/\.text\.unlikely\.\w+never/);
-    const ordered = (await sh('objdump -t app | grep "F .text.ordered" | sort')).match(/hottest|mixer|warm|never/g);
+    const ordered = (await sh('objdump -t app | grep "F .text.ordered" | grep -v _mp_ | sort')).match(
+      /hottest|mixer|warm|never/g,
+    );
     expect(ordered?.slice(0, 2).sort()).toEqual(['hottest', 'mixer']);
     expect(ordered?.slice(2)).toEqual(['warm']);
     expect(weightIn(await sh(`profmerge -prof_dir 'my runs' -dump`), 'physics::warm') % 4000).toBe(0);

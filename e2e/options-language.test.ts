@@ -144,7 +144,7 @@ describeWith(TOOLCHAINS.gcc, "Intel's language options with GCC", () => {
     const project = intelProject({ 'main.f90': ['-convert big_endian -check bounds -ftrapuv -traceback', main] });
     expect((await project.fornax('run')).stderr).toContain('above upper bound of 2');
     expect(project.read('data')).toBe('\0\0\0\x01');
-    expect((await project.fornax('run', '--', 'x')).stderr).toMatch(/SIGFPE[^]*main\.f90:7/);
+    expect((await project.fornax('run', '--', 'x')).stderr).toMatch(/floating invalid[^]* 7 +main\.f90/);
   });
 
   it('turn warnings on, off and into errors', async () => {
@@ -183,7 +183,7 @@ describeWith(TOOLCHAINS.gcc, "Intel's language options with GCC", () => {
     ['-nonsense -diag-disable 10006', 0, []],
     ['-diag-error 10006 -nonsense', 1, ['error']],
     ['-nonsense -diag-error warn', 1, ['error']],
-    ['-w -diag-disable warn -onetrip', 1, ['error']],
+    ['-w -diag-disable warn -mmic', 1, ['error']],
   ])("control Fornax's own diagnostics: %s", async (flags, status, severities) => {
     const build = await intelProject({ 'main.f90': [flags, program()] }).build();
     expect([build.status, build.diagnostics.map(({ severity }) => severity)]).toEqual([status, severities]);
@@ -194,7 +194,9 @@ describeWith(TOOLCHAINS.llvm, "Intel's language options with LLVM", () => {
   it('give the same results', () => expectProbes(EVERYWHERE, 'llvm'));
 
   it('are refused where flang would give other results', async () => {
-    const { diagnostics } = await intelProject({ 'main.f90': ['-zero', program()] }).build('--toolchain=llvm');
+    const { diagnostics } = await intelProject({ 'main.f90': ['-assume 2underscores', program()] }).build(
+      '--toolchain=llvm',
+    );
     expect(diagnostics).toMatchObject([{ severity: 'error', code: 'unsupported-setting' }]);
   });
 });

@@ -149,7 +149,10 @@ end program
         aliases: ['overlap.f90 both.f90', '-assume dummy_aliases'],
       },
     );
-    expect((await run(project, 'traps')).signal).toBe('SIGFPE');
+    expect(await run(project, 'traps')).toMatchObject({
+      signal: 'SIGABRT',
+      stderr: expect.stringMatching(/^forrtl: error .* floating/),
+    });
     const results = ['pc80', 'pc64', 'loose', 'ansi', 'apart', 'aliases'].map((name) => printed(project, name));
     expect(await Promise.all(results)).toEqual(['1', '0', '0', '1', '1', '2']);
   });

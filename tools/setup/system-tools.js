@@ -65,6 +65,7 @@ export const SYSTEM_TOOLS = {
   srun: { probe: 'srun', debianPackage: 'slurm-client', neededBy: 'test' },
   munge: { probe: '/usr/sbin/munged', debianPackage: 'munge', neededBy: 'test' },
   ip: { probe: '/bin/ip', debianPackage: 'iproute2', neededBy: 'test' },
+  ps: { probe: 'ps', debianPackage: 'procps', neededBy: 'test' },
   zlib: { probe: '/usr/include/zlib.h', debianPackage: 'zlib1g-dev', neededBy: 'test' },
 };
 

@@ -7,7 +7,7 @@ import { type BuildContext, statIfPresent } from '@fornax/engine';
 export type Inspect = (directory: string, look: (context: BuildContext, listing: Listing) => void) => Promise<void>;
 
 interface Listing {
-  readonly targets: readonly { readonly kind: string }[];
+  readonly targets: readonly { readonly kind: string; readonly default: boolean }[];
   readonly tests: readonly string[];
   readonly configurations: readonly string[];
 }
@@ -16,6 +16,8 @@ export interface Survey {
   readonly root: string;
   readonly name: string;
   readonly hasProgram: boolean;
+  /** Its config describes training, which a library's tests may do. */
+  readonly canTrain: boolean;
   readonly hasTests: boolean;
   readonly configuration: string;
   readonly configurations: readonly string[];
@@ -29,22 +31,24 @@ export interface Survey {
   readonly isForNativeProcessor: boolean;
 }
 
+const UNKNOWN: Omit<Survey, 'root' | 'name'> = {
+  hasProgram: false,
+  canTrain: false,
+  hasTests: true,
+  configuration: 'release',
+  configurations: [],
+  reads: [],
+  generated: [],
+  external: [],
+  compilers: [],
+  isForNativeProcessor: false,
+};
 const SYSTEM_HEADER = /^\/usr\/(include|lib)\/.*(?<!\.(mod|a|so))$/;
 
 export async function surveyProject(workspaceRoot: string, root: string, inspect: Inspect): Promise<Survey> {
   const directory = join(workspaceRoot, root);
   // A project whose config is broken keeps its targets, which then tell what is wrong.
-  let survey: Survey = {
-    ...{
-      root,
-      name: posix.basename(directory),
-      hasProgram: false,
-      hasTests: true,
-      configuration: 'release',
-      configurations: [],
-    },
-    ...{ reads: [], generated: [], external: [], compilers: [], isForNativeProcessor: false },
-  };
+  let survey: Survey = { ...UNKNOWN, root, name: posix.basename(directory) };
   await inspect(directory, (context, { targets, tests, configurations }) => {
     const { project, files, actions } = context;
     const inWorkspace = (path: string) => posix.join(root, relative(project.root, resolve(project.root, path)));
@@ -72,7 +76,8 @@ export async function surveyProject(workspaceRoot: string, root: string, inspect
     survey = {
       root,
       name: project.name,
-      hasProgram: targets.some(({ kind }) => kind === 'executable'),
+      hasProgram: targets.some((target) => target.kind === 'executable' && target.default),
+      canTrain: project.config.pgo !== undefined,
       hasTests: tests.length > 0,
       configuration: project.configuration,
       configurations,

@@ -19,7 +19,7 @@ const productsOf = (configuration: string) =>
 /** Fornax compiles a project's dependencies as a part of it, so no target waits for another project's. */
 export function targetsOf(survey: Survey, options: NxOptions = {}): Record<string, object> {
   const { buildTargetName = 'build', testTargetName = 'test', pgoTargetName = 'pgo' } = options;
-  const { root, configuration, configurations, hasTests, hasProgram } = survey;
+  const { root, configuration, configurations, hasTests, hasProgram, canTrain } = survey;
   const generated = survey.generated.map((path) => `{projectRoot}/${path}`);
   const inputs = inputsOf(survey, generated);
   const target = (command: string, description: string, outputs: readonly string[], own = inputs) => ({
@@ -41,7 +41,7 @@ export function targetsOf(survey: Survey, options: NxOptions = {}): Record<strin
       target('build', 'Builds with Fornax.', [...productsOf('{options.config}'), ...generated]),
     ),
     ...(hasTests && { [testTargetName]: configurable(target('test', "Builds and runs Fornax's tests.", [])) }),
-    ...(hasProgram && {
+    ...((hasProgram || canTrain) && {
       [pgoTargetName]: target(
         'pgo',
         'Trains, and builds with the profile.',
@@ -62,7 +62,9 @@ function inputsOf(
     ...[`{projectRoot}/${BUILD_FOLDER}/**/*`, ...generated].map((path) => `!${path}`),
     '^default',
     ...reads.flatMap((path) => (isOwn(path) ? [] : `{workspaceRoot}/${path}`)),
-    { externalDependencies: ['fornax'] },
+    // Nx would otherwise count every npm package, and it cannot name one that was installed by a link.
+    { externalDependencies: [] },
+    { runtime: `echo fornax ${FORNAX_BUILD_ID}` },
     ...VARIABLES.split(' ').map((env) => ({ env })),
     // A file that has gone changes the output, and must not fail the hashing.
     ...(external.length > 0

@@ -36,6 +36,8 @@ export function chooseBackEnd(command: DriverCommand): BackEnd {
     throw userError('usage', `FORNAX_TOOLCHAIN is '${named}'`, { remedy: 'Set it to gcc or llvm, or unset it.' });
   }
   const env: NodeJS.ProcessEnv = { ...process.env, LC_ALL: 'C', [NESTED]: '1' };
+  // A Makefile's AR is for its own archives, and may be xiar.
+  delete env.AR;
   let mpiWrapper: string | undefined;
   for (const role of ['FC', 'CC', 'CXX'] as const) {
     env[role] = namedCompiler(role);

@@ -191,7 +191,7 @@ export class Makefile {
     const read = [
       ...inputs,
       ...needs,
-      ...privateFilesOf(this.#context, action),
+      ...privateFilesOf(this.#context, action).filter((path) => path !== action.generated?.path),
       ...mayRead.filter((path) => isEarlier(this.#writers.get(path))),
     ];
     // The libraries of this machine may lie elsewhere on another.

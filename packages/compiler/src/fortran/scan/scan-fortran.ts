@@ -41,8 +41,8 @@ export function scanFortran(path: string, options: FortranReadOptions, files: So
     references: [...linkage.references, ...aliases],
     hasOpenmpDirectives,
     hasCoarrays: linkage.hasCoarrays,
-    hasFixedForm: (report.hasVendorLines && hasFixedForm) || undefined,
-    namesSymbols: namesSymbols || undefined,
+    ...(report.hasVendorLines && hasFixedForm && { hasFixedForm }),
+    ...(namesSymbols && { namesSymbols }),
     ...report,
   };
 }
