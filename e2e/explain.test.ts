@@ -107,6 +107,10 @@ describeWith(['gfortran'], '--timings', () => {
     project.edit('app.f90', 'value\n', 'value + 1\n');
     await project.build();
     expect(project.exists('build/release/timings.html')).toBe(true);
+    // With nothing to do, the prediction is still of the whole build.
+    const { simulation } = (await project.build('--timings')).events.find(({ type }) => type === 'timings');
+    expect(simulation).toEqual([8, 64, 512].map((cores) => ({ cores, ms: expect.toSatisfy((ms) => ms > 0) })));
+    expect((await project.fornax('build', '--timings')).stderr).toMatch(/Simulation .* s on 512 cores/);
     await project.fornax('clean');
     expect(project.exists('build')).toBe(false);
   });

@@ -82,7 +82,7 @@ describeWith([...COMPILERS, 'git'], 'in an Nx workspace with the packed Fornax',
     expect(await affectedBy('common/hours.h')).toEqual(['tides']);
     expect(await workspace.exec('nx', 'build', 'broken')).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining('optimise'),
+      stderr: expect.stringContaining('optimise'),
     });
   });
 

@@ -113,6 +113,28 @@ describeWith(COMPILERS, 'the library', () => {
     expect(await sh('ifort main.f90 && ./a.out')).toBe(lengths.map((length) => ` ${length} ${length} -1\n`).join(''));
   });
 
+  it('converts the numbers of lists as the back end does, which ROUND= hands them to', async () => {
+    const source = `
+      character(60) :: quick, careful
+      real(8) :: r(3), d, d1, d2
+      call random_init(.true., .true.)
+      do i = 1, 30000
+        call random_number(r)
+        d = (r(1) - 0.3d0) * 10d0**int(50 * r(2) - 25)
+        if (r(3) < 0.2) d = anint(r(1) * 2d0**int(54 * r(2))) / 2**mod(i, 12)
+        if (r(3) > 0.9) d = 10d0**int(30 * r(2) - 15) * (1 + (r(1) - 0.5d0) * 10d0**(-mod(i, 17)))
+        write (quick, *) d, real(d)
+        write (careful, *, round='nearest') d, real(d)
+        read (quick, *) d1, x1
+        read (quick, *, round='nearest') d2, x2
+        if (quick /= careful .or. d1 /= d2 .or. x1 /= x2) print '(a)', quick, careful
+      end do
+      print '(i0)', i
+      end`;
+    const { sh } = await withShims({ 'main.f90': source });
+    expect(await sh('ifort main.f90 && ./a.out | tail')).toBe('30001\n');
+  });
+
   it('is built into the cache at first use, again if it is lost, and aside if the cache cannot hold it', async () => {
     const project = createProject({ 'main.f90': LISTING, 'fornax.config.yaml': 'dialect: intel\n' });
     project.env.FORNAX_RUNTIME_DIR = undefined;

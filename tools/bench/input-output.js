@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { FORNAX } from './contenders.js';
 import { formatTable, formatTime, inAlternation, timed } from './measure.js';
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 const RECORD = 'i, x(1:3), d(1:2)';
 const FORMAT = "'(i8,3f12.4,2es24.15)'";
 

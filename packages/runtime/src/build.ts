@@ -21,7 +21,15 @@ export interface LibraryTools extends Tools {
   readonly archiver: Command;
 }
 
-const C_OPTIONS = ['-std=gnu11', '-fPIC', '-fno-strict-aliasing', '-c'];
+/** The C library's memset clears a statement faster than the string instruction that compilers put in its place. */
+const C_OPTIONS = [
+  '-std=gnu11',
+  '-fPIC',
+  '-fno-semantic-interposition',
+  '-fno-strict-aliasing',
+  '-fno-builtin-memset',
+  '-c',
+];
 const [NAME_PLACE, TARGET_PLACE] = [/ALIAS_NAME_PLACEHOLDER_X+/, /ALIAS_TARGET_PLACEHOLDER_Y+/];
 
 function writeAll(folder: string, files: Readonly<Record<string, string | Buffer>>): void {

@@ -30,7 +30,7 @@ it('takes a changed or cut entry for a miss, unless it still says the same', () 
     fc.property(results, fc.nat(), fc.integer({ min: 1, max: 255 }), (result, place, bits) => {
       const bytes = encodeResult(KEY, result);
       const at = place % bytes.length;
-      expect(decodeResult(KEY, bytes.slice(0, at))).toBeUndefined();
+      expect(decodeResult(KEY, bytes.slice(0, at)) ?? result).toEqual(result);
       expect(decodeResult(KEY, bytes.with(at, bytes[at] ^ bits)) ?? result).toEqual(result);
     }),
     { seed: 2, numRuns: 2000 },

@@ -82,7 +82,7 @@ typedef struct {
 enum {
   IS_LIST = 1 << 7, READS_NAMELIST = 1 << 8, HAS_REC = 1 << 9, HAS_SIZE = 1 << 10, HAS_FORMAT = 1 << 12,
   HAS_ADVANCE = 1 << 13, IS_INTERNAL = 1 << 14, HAS_NAMELIST = 1 << 15, HAS_ID = 1 << 16, HAS_POS = 1 << 17,
-  IS_ASYNCHRONOUS = 1 << 18, HAS_BLANK = 1 << 19, HAS_PAD = 1 << 22, CALLS_PROCEDURES = 1 << 26,
+  IS_ASYNCHRONOUS = 1 << 18, HAS_BLANK = 1 << 19, HAS_PAD = 1 << 22, CALLS_PROCEDURES = 1 << 26, IS_DEC = 1 << 27,
 };
 enum { INTERNAL_UNIT = -1, WIDE_INTERNAL_UNIT = -2 };
 

@@ -8,7 +8,10 @@ void fx_send_items(TransferBlock *block, Items items) {
   if (items.count > 1 && items.size > 0 && items.stride % (ptrdiff_t)items.size == 0) {
     BasicType type = (BasicType[]){BT_INTEGER, BT_LOGICAL, BT_REAL, BT_COMPLEX, BT_CHARACTER}[items.type];
     Descriptor array;
-    memcpy(&array, &(Descriptor){items.at, 0, {items.size, 0, 1, (signed char)type, 0}, (ptrdiff_t)items.size, {{0}}}, offsetof(Descriptor, dimensions));
+    array.at = items.at;
+    array.offset = 0;
+    array.element = (ElementType){items.size, 0, 1, (signed char)type, 0};
+    array.span = (ptrdiff_t)items.size;
     array.dimensions[0].stride = items.stride / (ptrdiff_t)items.size;
     array.dimensions[0].lower = 1;
     array.dimensions[0].upper = (ptrdiff_t)items.count;

@@ -3,9 +3,11 @@
 
 #define GIVEN(key, member, bit) FIELD(TransferBlock, key, member, bit)
 static const Field transfer_fields[] = {
-  GIVEN(REC, rec, 9), GIVEN(FORMAT, format, 12), GIVEN(ADVANCE, advance, 13), GIVEN(POS, pos, 17), GIVEN(BLANK, blank, 19),
+  GIVEN(FORMAT, format, 12), GIVEN(REC, rec, 9), GIVEN(ADVANCE, advance, 13), GIVEN(POS, pos, 17), GIVEN(BLANK, blank, 19),
   GIVEN(DECIMAL, decimal, 20), GIVEN(DELIM, delim, 21), GIVEN(PAD, pad, 22), GIVEN(ROUND, round, 23), GIVEN(SIGN, sign, 24),
 };
+/* Any but the first. */
+enum { RARE_FIELDS = HAS_REC | HAS_ADVANCE | HAS_POS | 0x3f << 19 };
 
 /* A namelist's members are named before it is known whether libgfortran will be needed. */
 typedef struct {
@@ -41,7 +43,7 @@ static Transfer *attach(Statement *s, TransferBlock *block) {
   return transfer;
 }
 
-static Items items_of(const ElementType *element, int kind, size_t length, char *at) {
+static inline Items items_of(const ElementType *element, int kind, size_t length, char *at) {
   Type type = element->type >= BT_INTEGER && element->type <= BT_COMPLEX ? (Type)(element->type - BT_INTEGER) : CHARACTER;
   if (element->type == BT_CHARACTER) return one_item(CHARACTER, kind, length * (size_t)kind, at);
   return one_item(type, type == CHARACTER ? 1 : kind, element->size, at);
@@ -62,9 +64,8 @@ static void declare_members(Transfer *transfer, TransferBlock *block) {
   }
 }
 
-static void note_failure(Statement *s) {
+static void translate_failure(Statement *s) {
   Transfer *transfer = transfer_of(s);
-  if (!(transfer->block->common.flags & OUTCOME)) return;
   int error = fx_caught(&transfer->block->common, &transfer->caught, s->is_write ? ERROR_ERRDURWRI : ERROR_ERRDURREA);
   if (error == ERROR_ENDRECDUR && s->advances) error = ERROR_INPSTAREQ;
   if (error == ERROR_TOOMANREC && s->internal.count <= 1) error = ERROR_OUTSTAOVE;
@@ -78,15 +79,19 @@ static void note_failure(Statement *s) {
   check(s, error);
 }
 
+static inline void note_failure(Statement *s) {
+  if (transfer_of(s)->block->common.flags & OUTCOME) translate_failure(s);
+}
+
 void fx_backend_begin(Statement *s) {
   Transfer *transfer = transfer_of(s);
   TransferBlock *block = transfer->block;
   block->common.flags &= ~(uint32_t)(HAS_ID | IS_ASYNCHRONOUS);
   if (s->file) block->common.unit = s->channel;
-  for (size_t i = 0; i < COUNT(transfer_fields); i++)
+  for (size_t i = 0; i < (s->given & ~(1ull << KEY_FORMAT) ? COUNT(transfer_fields) : s->given != 0); i++)
     if (HAS(s, transfer_fields[i].key)) fx_write_field(block, &transfer_fields[i], s->specifiers[transfer_fields[i].key]);
   fx_catch(&block->common, &transfer->caught);
-  declare_members(transfer, block);
+  if (s->style == NAMELIST) declare_members(transfer, block);
   (s->is_write ? REAL_ENTRY(st_write) : REAL_ENTRY(st_read))(block);
   note_failure(s);
 }
@@ -138,9 +143,10 @@ static void begin(TransferBlock *block, bool is_write) {
   Transfer *transfer = attach(s, block);
   transfer->common = block->common;
   s->is_write = is_write;
+  if ((flags & ~(uint32_t)IS_DEC) < IS_LIST && fx_begin_plainly(s)) return fx_backend_begin(s);
   s->style = flags & HAS_NAMELIST ? NAMELIST : flags & IS_LIST ? LIST : flags & HAS_FORMAT ? FORMATTED : UNFORMATTED;
   s->is_opaque |= (flags & CALLS_PROCEDURES) || (s->style == NAMELIST && IN_MODE(s, NATIVE));
-  fx_read_fields(s, block, flags, transfer_fields, COUNT(transfer_fields));
+  fx_read_fields(s, block, flags, transfer_fields, flags & RARE_FIELDS ? COUNT(transfer_fields) : 1);
   if (flags & HAS_ID) *block->id = 0;
   if (flags & IS_INTERNAL) describe_internal_file(s, block);
   fx_begin_transfer(s);
@@ -154,8 +160,15 @@ static void end(TransferBlock *block, bool is_write) {
   Statement *s = statement_of(block);
   if (!s) return (is_write ? REAL_ENTRY(st_write_done) : REAL_ENTRY(st_read_done))(block);
   Transfer *transfer = transfer_of(s);
-  fx_end_transfer(s);
+  if (s->is_plain) fx_backend_end(s);
+  if (!s->is_plain || s->error) fx_end_transfer(s);
   block->common = transfer->common;
+  if (s->is_plain && !s->error) {
+    if (block->common.flags & HAS_STATUS) *block->common.status = 0;
+    pthread_mutex_unlock(&s->unit->lock);
+    fx_current = NULL;
+    return;
+  }
   if ((block->common.flags & HAS_SIZE) && s->route != BACK_END) *block->size = s->size;
   if (s->style == NAMELIST) free(transfer->members.at), free(transfer->declarations.at);
   fx_deliver(s, &block->common);
@@ -178,31 +191,46 @@ void WRAPPER(st_iolength_done)(TransferBlock *block) {
   if (s) *block->iolength = fx_length_in_words(s, *block->iolength), fx_conclude(s, (Handlers){0});
 }
 
-static void take(TransferBlock *block, Items item) {
-  Statement *s = statement_of(block);
-  if (!s) return fx_send_items(block, item);
-  fx_transfer(s, item);
-  show_failure(s, block);
+/* Whether the compiled code's own call can be passed on, which is the quickest. A failure is then noted at the end. */
+static inline bool is_passed_on(const Statement *s, bool is_logical) { return !s || (s->is_verbatim && !is_logical && !s->skips_item); }
+
+/* The same for items that suit their edit descriptors. Otherwise it has sent them itself. */
+static inline bool all_fit(Statement *s, Items *items) {
+  if (s->route == BACK_END) note_failure(s);
+  bool can_pass = s->route == BACK_END && s->style == FORMATTED && !s->is_opaque && !s->error && !s->skips_item;
+  size_t count = can_pass ? fx_pass_fitting(s, items) : 0;
+  if (count > 0 && count == items->count) return true;
+  if (count > 0) fx_backend_items(s, (Items){items->type, items->kind, items->size, items->at, count, items->stride});
+  items->at += (ptrdiff_t)count * items->stride;
+  items->count -= count;
+  fx_transfer(s, *items);
+  show_failure(s, transfer_of(s)->block);
+  return false;
 }
 
 /* Ten bytes of an extended real are padded. */
 static size_t real_size(int kind) { return kind == 10 ? sizeof(long double) : (size_t)kind; }
 
-#define TAKER(type, parameters, item)                                                                                  \
-  void WRAPPER(transfer_##type) parameters { take(block, item); }                                                      \
-  void WRAPPER(transfer_##type##_write) parameters { take(block, item); }
-TAKER(integer, (TransferBlock *block, void *at, int kind), one_item(INTEGER, kind, (size_t)kind, at))
-TAKER(logical, (TransferBlock *block, void *at, int kind), one_item(LOGICAL, kind, (size_t)kind, at))
-TAKER(real, (TransferBlock *block, void *at, int kind), one_item(REAL, kind, real_size(kind), at))
-TAKER(real128, (TransferBlock *block, void *at, int kind), one_item(REAL, kind, real_size(kind), at))
-TAKER(complex, (TransferBlock *block, void *at, int kind), one_item(COMPLEX, kind, 2 * real_size(kind), at))
-TAKER(complex128, (TransferBlock *block, void *at, int kind), one_item(COMPLEX, kind, 2 * real_size(kind), at))
-TAKER(character, (TransferBlock *block, void *at, size_t length), one_item(CHARACTER, 1, length, at ? at : ""))
-TAKER(character_wide, (TransferBlock *block, void *at, size_t length, int kind), one_item(CHARACTER, kind, length * (size_t)kind, at ? at : ""))
+#define TAKE(name, parameters, arguments, type, kind, size)                                                            \
+  void WRAPPER(name) parameters {                                                                                      \
+    Statement *s = statement_of(block);                                                                                \
+    if (is_passed_on(s, type == LOGICAL) || all_fit(s, &(Items){type, kind, size, at ? at : "", 1, (ptrdiff_t)(size)})) \
+      REAL_ENTRY(name) arguments;                                                                                      \
+  }
+#define TAKER(name, ...) TAKE(transfer_##name, __VA_ARGS__) TAKE(transfer_##name##_write, __VA_ARGS__)
+#define NUMBER_TAKER(name, type, size) TAKER(name, (TransferBlock *block, void *at, int kind), (block, at, kind), type, kind, size)
+NUMBER_TAKER(integer, INTEGER, (size_t)kind)
+NUMBER_TAKER(logical, LOGICAL, (size_t)kind)
+NUMBER_TAKER(real, REAL, real_size(kind))
+NUMBER_TAKER(complex, COMPLEX, 2 * real_size(kind))
+#ifdef __SIZEOF_FLOAT128__
+NUMBER_TAKER(real128, REAL, real_size(kind))
+NUMBER_TAKER(complex128, COMPLEX, 2 * real_size(kind))
+#endif
+TAKER(character, (TransferBlock *block, void *at, size_t length), (block, at, length), CHARACTER, 1, length)
+TAKER(character_wide, (TransferBlock *block, void *at, size_t length, int kind), (block, at, length, kind), CHARACTER, kind, length * (size_t)kind)
 
-void WRAPPER(transfer_array)(TransferBlock *block, Descriptor *array, int kind, size_t length) {
-  Statement *s = statement_of(block);
-  if (!s || (s->is_opaque && s->route == BACK_END)) return REAL_ENTRY(transfer_array)(block, array, kind, length);
+static void take_array(Statement *s, const Descriptor *array, int kind, size_t length) {
   Items first = items_of(&array->element, kind, length, array->at);
   Dimension dimensions[GREATEST_RANK];
   // A pointer to components of an array has elements that lie further apart than their size.
@@ -210,7 +238,20 @@ void WRAPPER(transfer_array)(TransferBlock *block, Descriptor *array, int kind, 
   for (int d = 0; d < array->element.rank; d++)
     dimensions[d] = (Dimension){array->dimensions[d].upper - array->dimensions[d].lower + 1, array->dimensions[d].stride * step};
   fx_transfer_array(s, first, array->element.rank, dimensions);
-  show_failure(s, block);
+}
+
+void WRAPPER(transfer_array)(TransferBlock *block, Descriptor *array, int kind, size_t length) {
+  Statement *s = statement_of(block);
+  // libgfortran takes no account of the span.
+  bool is_dense = array->span <= (ptrdiff_t)array->element.size || !s;
+  if ((is_dense && is_passed_on(s, array->element.type == BT_LOGICAL)) || (s->is_opaque && s->route == BACK_END))
+    return REAL_ENTRY(transfer_array)(block, array, kind, length);
+  ptrdiff_t extent = array->dimensions[0].upper - array->dimensions[0].lower + 1;
+  if (!is_dense || array->element.rank != 1 || extent <= 0) return take_array(s, array, kind, length), show_failure(s, block);
+  Items items = items_of(&array->element, kind, length, array->at);
+  items.count = (size_t)extent;
+  items.stride *= array->dimensions[0].stride;
+  if (all_fit(s, &items)) REAL_ENTRY(transfer_array)(block, array, kind, length);
 }
 
 void WRAPPER(transfer_array_write)(TransferBlock *block, Descriptor *array, int kind, size_t length) {

@@ -150,9 +150,8 @@ static bool parse(Format *format) {
 }
 
 const Format *fx_format(Statement *s, Text text) {
-  size_t hash = text.length;
-  for (size_t i = 0; i < LEAST(text.length, 24); i++) hash = 31 * hash + (unsigned char)text.at[i];
-  Format *format = &s->formats[hash % KEPT_FORMATS];
+  // Most formats are constants, each at an address of its own.
+  Format *format = &s->formats[((uintptr_t)text.at + text.length) % KEPT_FORMATS];
   if (format->text.at && format->text.length == text.length && memcmp(format->text.at, text.at, text.length) == 0) return format;
   format->text.length = format->edits.length = 0;
   memcpy(fx_extend(&format->text, text.length), text.at, text.length);

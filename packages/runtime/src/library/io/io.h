@@ -96,7 +96,7 @@ typedef enum {
 #define EDIT_NAMES "I B O Z F E EN ES EX D G L A Q DT X T TL TR P S SP SS BN BZ DC DP RU RD RZ RN RC RP"
 #define IS_DATA_EDIT(code) ((code) <= EDIT_DT)
 enum { REPEAT, WIDTH, DIGITS, EXPONENT, EDIT_NUMBERS };
-enum { ABSENT = -1, FORMAT_DEPTH = 64, KEPT_FORMATS = 32 };
+enum { ABSENT = -1, FORMAT_DEPTH = 64, KEPT_FORMATS = 31 };
 
 typedef struct {
   EditCode code;
@@ -155,6 +155,10 @@ typedef struct Statement {
   bool is_announced, is_write, skips_item;
   /* It has an item that only the back end can take apart. */
   bool is_opaque;
+  /* Its items, but for logicals, go to the back end as they are. */
+  bool is_verbatim;
+  /* It took the short way, and so ends the back end's statement itself. */
+  bool is_plain;
   int number, channel;
   Unit *unit;
   Connection *file;
@@ -250,6 +254,8 @@ Conversion fx_choose_conversion(Statement *s, const char *name);
 
 /* transfer.c */
 void fx_begin_transfer(Statement *s);
+/* The short way for an unformatted statement with no specifiers. It is false unless the back end can do it all. */
+bool fx_begin_plainly(Statement *s);
 /* Leaves the rest of the list to the back end, for an item that only it can take apart. */
 bool fx_hand_over(Statement *s);
 void fx_transfer(Statement *s, Items items);
@@ -281,6 +287,8 @@ void fx_edit_item(Statement *s, Items item);
 void fx_end_editing(Statement *s);
 typedef void Mover(Statement *s, const Edit *edit, Items item);
 void fx_move_fitted(Statement *s, const Edit *edit, Items item, Mover *move);
+/* How many of the items, from the first, need no fitting. The format is moved past their descriptors. */
+size_t fx_pass_fitting(Statement *s, const Items *items);
 void fx_begin_list_output(Statement *s);
 void fx_list_output(Statement *s, Items item);
 void fx_end_list_output(Statement *s);

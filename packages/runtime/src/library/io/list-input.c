@@ -99,6 +99,22 @@ static bool as_plain_number(const Statement *s, Text text, char *to) {
   return at == end;
 }
 
+/* If the digits and the power of ten are both exact in the type, one operation rounds rightly, and is quicker than strtod. */
+static bool store_short_real(const char *number, Items item) {
+  static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                                  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+  bool is_negative = *number == '-', is_single = item.size == 4;
+  int64_t digits = 0, most = is_single ? 1 << 24 : 1ll << 53;
+  for (number += is_negative || *number == '+'; *number >= '0' && *number <= '9' && digits <= most; number++) digits = 10 * digits + *number - '0';
+  if (__FLT_EVAL_METHOD__ != 0 || digits == 0 || digits > most || *number != 'E' || number[5]) return false;
+  int power = 100 * (number[2] - '0') + 10 * (number[3] - '0') + number[4] - '0';
+  if (power > (is_single ? 10 : 22)) return false;
+  double exact = (double)(is_negative ? -digits : digits), scale = powers[power];
+  if (is_single) memcpy(item.at, &(float){number[1] == '-' ? (float)exact / (float)scale : (float)exact * (float)scale}, 4);
+  else memcpy(item.at, &(double){number[1] == '-' ? exact / scale : exact * scale}, 8);
+  return true;
+}
+
 static bool store_real(Statement *s, Text text, Items item) {
   char number[LONGEST_NUMBER + 16], format[32];
   if (!as_plain_number(s, text, number)) return false;
@@ -106,6 +122,7 @@ static bool store_real(Statement *s, Text text, Items item) {
     snprintf(format, sizeof format, "(R%c,F%zu.0)", s->edit.rounding ? s->edit.rounding : 'N', strlen(number));
     return !fx_backend_field(format, number, strlen(number), item, false);
   }
+  if (store_short_real(number, item)) return true;
   float single = item.size == 4 ? strtof(number, NULL) : 0;
   double value = item.size == 4 ? single : strtod(number, NULL);
   if (__builtin_isinf(value) && strchr(number, 'E')) return false;

@@ -32,19 +32,48 @@ void fx_begin_list_output(Statement *s) {
   s->margin = GREATEST(s->margin, 2);
 }
 
+/* Exact, and several times quicker than snprintf, for the numbers whose scaling fits in 128 bits. */
+static bool find_digits_quickly(double value, int count, Decimal *decimal) {
+#ifdef __SIZEOF_INT128__
+  uint64_t bits, least = 1;
+  memcpy(&bits, &value, sizeof bits);
+  int binary = (int)(bits >> 52 & 0x7ff) - 1023;
+  for (int i = 1; i < count; i++) least *= 10;
+  // 1233 / 4096 is just under the logarithm of 2. A guess that is too small gives a digit too many.
+  for (int exponent = (binary * 1233 >> 12) + 1;; exponent++) {
+    int scale = count - exponent, shift = 52 - binary - scale;
+    if (scale < 0 || scale > 27 || shift < 1 || shift > 120) return false;
+    uint64_t fives = 1;
+    for (int i = 0; i < scale; i++) fives *= 5;
+    Integer scaled = (Integer)((bits & ((1ull << 52) - 1)) | 1ull << 52) * fives, half = (Integer)1 << (shift - 1);
+    if (scaled >> shift < least) return false;
+    uint64_t digits = (uint64_t)((scaled + half - 1 + (scaled >> shift & 1)) >> shift);
+    if (digits > 10 * least) continue;
+    if (digits == 10 * least) digits = least, exponent++;
+    *decimal = (Decimal){.exponent = exponent, .is_negative = value < 0};
+    for (; count > 0; digits /= 10) decimal->digits[--count] = (char)('0' + digits % 10);
+    return true;
+  }
+#else
+  return (void)value, (void)count, (void)decimal, false;
+#endif
+}
+
 static Decimal decimal_of(const Statement *s, Items item, int count) {
   char text[80] = "", format[40];
   float single;
-  double value;
+  double value = 0;
+  Decimal decimal;
   if (item.size == 4) memcpy(&single, item.at, 4), value = single;
   else if (item.size == 8) memcpy(&value, item.at, 8);
+  if (!s->edit.rounding && find_digits_quickly(value, count, &decimal)) return decimal;
   if ((item.size == 4 || item.size == 8) && !s->edit.rounding) snprintf(text, sizeof text, "%.*E", count - 1, value);
   else {
     snprintf(format, sizeof format, "(R%c,ES60.%dE4)", s->edit.rounding ? s->edit.rounding : 'N', count - 1);
     fx_backend_field(format, text, 60, item, true);
   }
   const char *at = text + strspn(text, " +");
-  Decimal decimal = {.is_negative = *at == '-'};
+  decimal = (Decimal){.is_negative = *at == '-'};
   at += decimal.is_negative;
   if (!isdigit((unsigned char)*at)) decimal.special = *at == 'N' ? "NaN" : decimal.is_negative ? "-Infinity" : "Infinity";
   for (int length = 0; *at && *at != 'E'; at++)

@@ -31,13 +31,29 @@ static void move_short_real(Statement *s, const Edit *edit, Items item, Mover *m
 }
 
 static bool is_minus_zero(Items item) {
-  return item.type == REAL && ((item.size == 4 && fx_integer_at(item.at, 4) == INT32_MIN) || (item.size == 8 && fx_integer_at(item.at, 8) == INT64_MIN));
+  return item.type == REAL && (item.size == 4 ? !memcmp(item.at, &(float){-0.0f}, 4) : item.size == 8 && !memcmp(item.at, &(double){-0.0}, 8));
+}
+
+static bool drops_sign(const Statement *s) { return s->is_write && !IN_MODE(s, MINUS_ZERO) && !IN_MODE(s, NATIVE); }
+
+size_t fx_pass_fitting(Statement *s, const Items *items) {
+  size_t most = items->type == COMPLEX ? 0 : items->count, passed = 0;
+  for (size_t i = 0; items->type == REAL && drops_sign(s) && i < most; i++)
+    if (is_minus_zero(one_item(REAL, items->kind, items->size, items->at + (ptrdiff_t)i * items->stride))) most = i;
+  for (const Edit *edit; passed < most && (edit = fx_next_edit(s));) {
+    if (!IS_DATA_EDIT(edit->code)) continue;
+    // One more repeat puts the descriptor back.
+    if (wanted_by(edit->code, items->type) != items->type) return s->walk.repeats++, passed;
+    size_t more = edit->variables ? 0 : LEAST((size_t)s->walk.repeats, most - passed - 1);
+    s->walk.repeats -= (int)more;
+    passed += 1 + more;
+  }
+  return passed;
 }
 
 void fx_move_fitted(Statement *s, const Edit *edit, Items item, Mover *move) {
   static const double zero;
-  if (s->is_write && edit->code >= EDIT_F && edit->code <= EDIT_G && !IN_MODE(s, MINUS_ZERO) && !IN_MODE(s, NATIVE) && is_minus_zero(item))
-    item.at = (char *)&zero;
+  if (drops_sign(s) && edit->code >= EDIT_F && edit->code <= EDIT_G && is_minus_zero(item)) item.at = (char *)&zero;
   Type wanted = wanted_by(edit->code, item.type);
   if (wanted == item.type) return move(s, edit, item);
   bool is_sized = item.size > 0 && item.size <= sizeof(Integer) && (item.size & (item.size - 1)) == 0;

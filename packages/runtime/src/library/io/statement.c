@@ -91,6 +91,7 @@ int fx_choose(Statement *s, Key key, const char *words, int usual) {
 }
 
 void fx_choose_edit_modes(Statement *s, EditModes *modes) {
+  if (!(s->given & ~(1ull << KEY_FORMAT))) return;
   modes->blanks_are_zero = fx_choose(s, KEY_BLANK, "NULL ZERO", modes->blanks_are_zero);
   modes->has_decimal_comma = fx_choose(s, KEY_DECIMAL, "POINT COMMA", modes->has_decimal_comma);
   modes->lacks_padding = fx_choose(s, KEY_PAD, "YES NO", modes->lacks_padding);

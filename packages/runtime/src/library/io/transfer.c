@@ -59,14 +59,30 @@ void fx_begin_transfer(Statement *s) {
   if (s->internal.at && s->edit.blanks_are_zero && !s->is_write && s->style == FORMATTED && !HAS(s, KEY_BLANK))
     give_text(s, KEY_BLANK, text_of("ZERO"));
   fx_choose_edit_modes(s, &s->edit);
-  s->advances = !fx_choose(s, KEY_ADVANCE, "YES NO", false);
+  s->advances = !HAS(s, KEY_ADVANCE) || !fx_choose(s, KEY_ADVANCE, "YES NO", false);
   s->input = s->file ? &s->file->input : &s->own_input;
   if (s->style == FORMATTED) fx_start_walk(s, fx_format(s, text_for(s, KEY_FORMAT)));
   if (s->error) return;
   s->route = route_of(s);
+  s->is_verbatim = s->route == BACK_END && s->style == UNFORMATTED && s->file && !fx_has_foreign_reals(s->file->conversion);
   if (s->route == BACK_END) fx_backend_begin(s);
   else if (s->route == LISTED && s->is_write) fx_begin_list_output(s);
   else if ((s->route == EDITED || s->route == RECORDED) && !s->is_write) fx_next_input(s);
+}
+
+bool fx_begin_plainly(Statement *s) {
+  Unit *unit = s->given || s->outer || IN_MODE(s, REWRITE) || fx_is_standard(s->number) ? NULL : fx_find_unit(s->number);
+  if (!unit) return false;
+  Connection *file = &unit->file;
+  pthread_mutex_lock(&unit->lock);
+  if (!file->is_open || file->is_formatted || file->is_managed || file->is_past_end || file->access == DIRECT || file->is_relative ||
+      !(s->is_write ? file->can_write : file->can_read) || fx_has_foreign_reals(file->conversion))
+    return pthread_mutex_unlock(&unit->lock), false;
+  s->unit = unit;
+  s->file = file;
+  s->channel = file->channel;
+  s->route = BACK_END;
+  return s->advances = s->is_verbatim = s->is_plain = true;
 }
 
 bool fx_hand_over(Statement *s) {
@@ -104,8 +120,11 @@ void fx_transfer(Statement *s, Items items) {
   if (s->error || is_skipped) return;
   if (s->style == UNFORMATTED) return fx_unformatted(s, items);
   if (s->route == BACK_END && (s->style != FORMATTED || s->is_opaque)) return fx_backend_items(s, items);
-  for (size_t i = 0; i < items.count && !s->error; i++)
-    transfer_one(s, one_item(items.type, items.kind, items.size, items.at + (ptrdiff_t)i * items.stride));
+  for (size_t done; items.count > 0 && !s->error; items.count -= done, items.at += (ptrdiff_t)done * items.stride) {
+    done = s->route == BACK_END ? fx_pass_fitting(s, &items) : 0;
+    if (done > 0) fx_backend_items(s, (Items){items.type, items.kind, items.size, items.at, done, items.stride});
+    else transfer_one(s, one_item(items.type, items.kind, items.size, items.at)), done = 1;
+  }
 }
 
 void fx_transfer_array(Statement *s, Items first, int rank, const Dimension *dimensions) {
@@ -134,6 +153,7 @@ static void note_position(Statement *s, Connection *file) {
 }
 
 void fx_end_transfer(Statement *s) {
+  if (s->is_plain) return note_position(s, s->file);
   if (s->route == BACK_END) fx_backend_end(s);
   else if (s->route == EDITED) fx_end_editing(s);
   else if (s->route == RECORDED && s->is_write) fx_put_output(s, text_in(&s->line), true);
