@@ -2,7 +2,7 @@ import { readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { createProject, readTree, type TestProject } from './support/project.ts';
-import { constantModule, printsConstant } from './support/sources.ts';
+import { constantModule, printsConstant, TOOLCHAINS } from './support/sources.ts';
 import { describeWith, itWith } from './support/tools.ts';
 
 const MIXED = {
@@ -98,6 +98,21 @@ describeWith(['gfortran', 'gcc', 'g++'], 'the cache', () => {
     await project.fornax('clean');
     expect((await project.build(...options)).summary).toMatchObject({ ok: true, compiled: 1, restored: 0 });
   });
+
+  for (const options of [[], ['--dialect=intel'], ['--toolchain=llvm']])
+    itWith(
+      options.includes('--toolchain=llvm') ? TOOLCHAINS.llvm : [],
+      `caches Fortran whose clock SOURCE_DATE_EPOCH stops ${options}`,
+      async () => {
+        const project = createProject({ 'a.F90': "print '(a)', __DATE__ // ' ' // __TIME__\nend\n" });
+        project.env.SOURCE_DATE_EPOCH = '90061';
+        expect(await project.build(...options)).toMatchObject({ compiled: ['a.F90'], diagnostics: [] });
+        await project.fornax('clean');
+        expect((await project.build(...options)).restored).toEqual(['a.F90']);
+        expect(await project.output(...options)).toBe('Jan  2 1970 01:01:01\n');
+        expect(await project.output(...options, { env: { SOURCE_DATE_EPOCH: '0' } })).toBe('Jan  1 1970 00:00:00\n');
+      },
+    );
 
   it.each(['blobs', 'records'])('treats damaged %s as misses, and mends them', async (kind) => {
     const project = createProject(SMALL);

@@ -1,5 +1,6 @@
 /** Fortran source in the intel and dec dialects, where Fornax preprocesses it and the back end does not. */
 import type { Diagnostic } from '@fornax/config';
+import { fixedClock } from '../fortran/preprocess/computed-macros.ts';
 import { TextWriter } from '../fortran/preprocess/text-writer.ts';
 import type { MissingInclude } from '../fortran/source/include-search.ts';
 import type { FortranReadOptions, SourceFiles } from '../fortran/source/options.ts';
@@ -51,9 +52,9 @@ export interface PreprocessedFortran {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export function clockAt(epoch = ''): Date {
+export function clockAt(epoch?: string): Date {
   const now = new Date();
-  return new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : +now - now.getTimezoneOffset() * 60_000);
+  return fixedClock(epoch) ?? new Date(+now - now.getTimezoneOffset() * 60_000);
 }
 
 export function preprocessFortran(

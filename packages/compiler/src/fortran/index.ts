@@ -4,6 +4,7 @@ export { summarizeFlangModule } from './module-files/flang/summarize.ts';
 export type { ModuleSummary } from './module-files/module-summary.ts';
 export { summarizeModule } from './module-files/summarize.ts';
 export { takenSymbols } from './module-files/taken-symbols.ts';
+export { fixedClock } from './preprocess/computed-macros.ts';
 export type { FortranScan, ModuleNature } from './scan/fortran-scan.ts';
 export { scanFortran } from './scan/scan-fortran.ts';
 export { parseUseStatement, type UseItem, type UseStatement } from './scan/use-statement.ts';

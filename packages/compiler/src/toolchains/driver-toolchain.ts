@@ -1,4 +1,5 @@
 import { type Diagnostic, LANGUAGE_KEYS, type Settings, userError } from '@fornax/config';
+import { timesAt } from '../fortran/preprocess/computed-macros.ts';
 import type { Flavor } from '../fortran/index.ts';
 import { isMerged, planLinkTime } from '../ipo/link-time.ts';
 import { type Language, LANGUAGE_NAMES } from '../languages.ts';
@@ -31,7 +32,7 @@ import type {
 } from './toolchain.ts';
 
 export type Commands = Pick<ToolSpec, 'names' | 'debianPackage'>;
-type Folders = Pick<CompileRequest, 'quoteDirs' | 'lateDirs'>;
+type Particulars = Pick<CompileRequest, 'quoteDirs' | 'lateDirs' | 'clock'>;
 
 /** What differs between the families' links. */
 export interface LinkPlan {
@@ -218,12 +219,13 @@ export abstract class DriverToolchain {
     return precompiledHeader ? this.forcedInclude(precompiledHeader) : [];
   }
 
-  protected translate(compiler: Compiler, { quoteDirs = [], lateDirs = [] }: Folders): string[] {
+  protected translate(compiler: Compiler, { quoteDirs = [], lateDirs = [], clock }: Particulars): string[] {
     const { language, settings, compile } = compiler;
     // gfortran warns of a folder that is not there.
     const includeDirs = settings.includeDirs.filter((dir) => language !== 'fortran' || this.host.files.isFolder(dir));
     return [
       ...this.settingFlags(language, settings),
+      ...Object.entries(clock ? timesAt(clock) : {}).flatMap(([name, value]) => [`-U${name}`, `-D${name}=${value}`]),
       ...macroFlags(settings),
       ...quoteDirs.flatMap((dir) => ['-iquote', dir]),
       ...includeDirs.map((dir) => `-I${operand(dir)}`),

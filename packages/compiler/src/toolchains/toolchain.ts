@@ -93,6 +93,8 @@ export interface CompileRequest {
   /** Folders beyond the settings', searched for "name" and after everything else. */
   readonly quoteDirs?: readonly string[];
   readonly lateDirs?: readonly string[];
+  /** For __DATE__ and its kin in Fortran, whose compilers ignore SOURCE_DATE_EPOCH. */
+  readonly clock?: Date;
   /** The source is empty, and the object is the settings' header in precompiled form. */
   readonly precompiles?: boolean;
   /** That form, named as `precompiledSuffix` says. Without it the header is included as text. */

@@ -8,6 +8,7 @@ import {
   parseDiagnostics,
   possibleFiles,
   type Toolchain,
+  fixedClock,
 } from '@fornax/compiler';
 import type * as FrontEnd from '@fornax/compiler/front-end';
 import type { Diagnostic } from '@fornax/config';
@@ -75,6 +76,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
         })
       : undefined;
   const layout = generated?.layout ?? fortran?.layout;
+  const clock = fortran?.scan.usesTimeMacros ? fixedClock(files.variable('SOURCE_DATE_EPOCH')) : undefined;
   const request: CompileRequest = {
     source: generated?.file.path ?? path,
     object: shared.inPlace ? unit.object : `${STAGE}/${OBJECT}`,
@@ -83,6 +85,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     workingFolder: WORKING_FOLDER,
     quoteDirs: source.quoteDirs,
     lateDirs: [...source.lateDirs, ...prebuilt.filter((dir) => !compiler.settings.includeDirs.includes(dir))],
+    clock: generated ? undefined : clock,
     precompiled: precompiled?.path,
     nearStrayPrecompiled: !precompiled && source.nearStrayPrecompiled,
     fortran: layout && { ...layout, moduleOutputDir: STAGE, moduleDirs },
@@ -109,7 +112,7 @@ export function compileAction(unit: Unit, planning: CompilePlanning): Action {
     ],
     estimatedMs: START_MS + files.size(path) / BYTES_PER_MS[compiler.language],
     isolation: isolationOf(unit, [...inputs, ...needs], planning),
-    cacheable: !shared.inPlace && !(fortran ? fortran.scan.usesTimeMacros : shared.definesTime),
+    cacheable: !shared.inPlace && !(fortran ? fortran.scan.usesTimeMacros && !clock : shared.definesTime),
     facts: ({ found }) => [
       ...shared.facts,
       ...(generated?.facts ?? []),

@@ -12,7 +12,7 @@ const UNKNOWN_TIME: Readonly<Record<string, string>> = {
   __TIMESTAMP__: '"??? ??? ?? ??:??:?? ????"',
 };
 
-function timesAt(clock: Date): Readonly<Record<string, string>> {
+export function timesAt(clock: Date): Readonly<Record<string, string>> {
   const [weekday, , month, year, time] = clock.toUTCString().split(/,? /);
   const date = `${month} ${String(clock.getUTCDate()).padStart(2)}`;
   return {
@@ -20,6 +20,11 @@ function timesAt(clock: Date): Readonly<Record<string, string>> {
     __TIME__: `"${time}"`,
     __TIMESTAMP__: `"${weekday} ${date} ${time} ${year}"`,
   };
+}
+
+/** Undefined unless `epoch` is seconds since 1970, as SOURCE_DATE_EPOCH should be. */
+export function fixedClock(epoch = ''): Date | undefined {
+  return /^\d{1,11}$/.test(epoch) ? new Date(Number(epoch) * 1000) : undefined;
 }
 
 /** The values of macros that depend on where and when they are used. */
