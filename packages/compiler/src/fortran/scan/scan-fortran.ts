@@ -41,8 +41,8 @@ export function scanFortran(path: string, options: FortranReadOptions, files: So
     references: [...linkage.references, ...aliases],
     hasOpenmpDirectives,
     hasCoarrays: linkage.hasCoarrays,
-    ...(report.hasVendorLines && hasFixedForm && { hasFixedForm }),
-    ...(namesSymbols && { namesSymbols }),
+    ...(report.hasVendorLines && hasFixedForm ? { hasFixedForm: true } : {}),
+    ...(namesSymbols ? { namesSymbols: true } : {}),
     ...report,
   };
 }
