@@ -91,10 +91,10 @@ describeWith([...COMPILERS, ...SLURM_TOOLS], 'on a real Slurm', () => {
     expect(compiles().at(-1)).not.toMatch(/^slurmstepd/);
   });
 
-  it("starts a module's users before its compile has ended", async () => {
-    const project = createProject({ ...SMALL, ...config({ slurm: SLURM }) });
+  it("needs no config, and starts a module's users before its compile has ended", async () => {
+    const project = createProject(SMALL);
     const gate = gatedCompiler(project, 'base.f90', 'after');
-    const running = slurm.fornax(project, 'build', '--json');
+    const running = slurm.fornax(project, 'build', '--json', '--slurm');
     await running.waitFor(({ events }) => events.some(({ type, label }) => type === 'start' && label === 'top.f90'));
     gate.open();
     await succeeded(running);

@@ -27,7 +27,7 @@ export function addCommonOptions(program: Command): void {
     .option('--no-cache', 'neither read nor write the cache')
     .option('--slurm', 'run compiles, tests and training on a Slurm allocation')
     .option('--no-slurm', 'run everything here, whatever the config says')
-    .option('--timings', 'write a timeline of the build, as HTML and as a Chrome trace')
+    .option('--timings', 'write a timeline of the build, and predict it on more cores')
     .option('--one-line-errors', 'start every diagnostic with file:line:column: and its message, for editors')
     .option('-v, --verbose', 'show each command')
     .option('--json', 'print one JSON event a line on stdout');

@@ -1,14 +1,14 @@
 import type { CommandLine } from './options.ts';
 
 const OPTION = /^(?:(-C|-j)(.+)?|(--config|--toolchain|--dialect|--flags|--jobs)(?:=(.*))?)$/s;
+const SWITCHES = ['--json', '--ipo', '-k', '--keep-going', '--one-line-errors', '--slurm', '--no-slurm'];
 
 /**
  * Reads the usual forms of `build` and `run` without loading the real parser, for the sake of a build with nothing to
  * do. Anything else gives undefined, and the real parser decides.
  */
-export function readQuickly([command, ...words]: readonly string[]): CommandLine | undefined {
-  if (command !== 'build' && command !== 'run') return undefined;
-  const targets: string[] = [];
+export function readQuickly([...words]: readonly string[]): CommandLine | undefined {
+  const operands: string[] = [];
   const values = new Map<string, string>();
   const switches = new Set<string>();
   for (let word; (word = words.shift()) !== undefined;) {
@@ -18,10 +18,12 @@ export function readQuickly([command, ...words]: readonly string[]): CommandLine
       const value = joined ?? assigned ?? words.shift();
       if (value === undefined || values.has(name) || (/^-+j/.test(name) && !/^[1-9]\d*$/.test(value))) return undefined;
       values.set(name, value);
-    } else if (['--json', '--ipo', '-k', '--keep-going', '--one-line-errors'].includes(word)) switches.add(word);
+    } else if (SWITCHES.includes(word)) switches.add(word);
     else if (word.startsWith('-')) return undefined;
-    else targets.push(word);
+    else operands.push(word);
   }
+  const [command, ...targets] = operands;
+  if (command !== 'build' && command !== 'run') return undefined;
   return {
     targets,
     forRun: command === 'run',

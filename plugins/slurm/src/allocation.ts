@@ -32,7 +32,7 @@ export class Allocation {
     this.#ended = new Promise((resolve) =>
       salloc.on('close', resolve).on('error', (error) => resolve((said += error.message))),
     );
-    const waiting = setTimeout(() => tell(`Waiting for ${cores} cores from Slurm.`), PATIENCE_MS);
+    const waiting = setTimeout(() => tell(`Waiting for ${cores} cores from Slurm.\n${said}`.trim()), PATIENCE_MS);
     this.jobId = new Promise<string>((resolve, reject) => {
       salloc.stdout.on('data', (chunk: Buffer) => {
         const [, id] = /^job (\d+)\n/m.exec((printed += chunk.toString())) ?? [];

@@ -1,4 +1,5 @@
 /** What the config and the environment say about Slurm. */
+import { spawnSync } from 'node:child_process';
 import { type Project, userError } from '@fornax/config';
 import { statIfPresent } from '@fornax/engine';
 
@@ -16,6 +17,7 @@ export interface Site {
 }
 
 const DEFAULT_CORES = 8;
+const SINFO_MS = 3000;
 /** The numbers from here on are those of a batch script and of salloc's shell. */
 const FIRST_SPECIAL_STEP = 0xfffffff0;
 
@@ -25,6 +27,18 @@ export function coresIn(list: string): number {
     (sum, [, cores, nodes = 1]) => sum + Number(cores) * Number(nodes),
     0,
   );
+}
+
+/** A request for more than the partition has would wait for ever. */
+function usualCores(partition: string | undefined, env: NodeJS.ProcessEnv): number {
+  const args = ['--noheader', '--format=%P %C', ...(partition === undefined ? [] : [`--partition=${partition}`])];
+  const { stdout } = spawnSync('sinfo', args, { env, encoding: 'utf8', timeout: SINFO_MS }) as {
+    stdout: string | null;
+  };
+  const sizes = [...(stdout ?? '').matchAll(/^(\S+) (\d+)\/(\d+)\//gm)].flatMap(([, name, busy, idle]) =>
+    partition !== undefined || name?.endsWith('*') ? Number(busy) + Number(idle) : [],
+  );
+  return Math.min(DEFAULT_CORES, Math.max(0, ...sizes) || DEFAULT_CORES);
 }
 
 /** Undefined if Slurm is not to be used. */
@@ -45,7 +59,7 @@ export function siteOf(
   }
   const { partition, account, time, threads = 1, mpi, options = [] } = slurm ?? {};
   const jobId = env.SLURM_JOB_ID || undefined;
-  const cores = (jobId && coresIn(env.SLURM_JOB_CPUS_PER_NODE ?? '')) || (slurm?.cores ?? DEFAULT_CORES);
+  const cores = (jobId && coresIn(env.SLURM_JOB_CPUS_PER_NODE ?? '')) || (slurm?.cores ?? usualCores(partition, env));
   const named = Object.entries({ partition, account, time }).flatMap(([key, value]) =>
     value === undefined ? [] : `--${key}=${value}`,
   );

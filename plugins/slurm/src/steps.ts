@@ -20,7 +20,10 @@ export function withoutJobShape(env: Job['env']): Job['env'] {
 
 /** One line of sh. `env` would take a program with = in its name for a variable, so a shell starts it. */
 export function shellCommand({ cwd, env, program, args }: Job): string {
-  const variables = Object.entries(env).flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`));
+  // Others on the node can read a command's words, so the shared cache's credentials stay here.
+  const variables = Object.entries(env).flatMap(([name, value]) =>
+    value === undefined || name.startsWith('FORNAX_REMOTE_CACHE') ? [] : `${name}=${value}`,
+  );
   const words = ['env', '-i', '--', ...variables, '/bin/sh', '-c', 'exec "$@"', 'sh', program, ...args];
   return `cd ${quoteWord(cwd)} && exec ${words.map(quoteWord).join(' ')}`;
 }

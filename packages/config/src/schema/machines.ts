@@ -22,7 +22,11 @@ export const slurm = z.strictObject({
     ])
     .optional()
     .describe('The time limit to ask for: minutes, or as Slurm writes it.'),
-  cores: z.int().positive().optional().describe('How many cores to ask for. The default is 8.'),
+  cores: z
+    .int()
+    .positive()
+    .optional()
+    .describe('How many cores to ask for. The default is 8, or all that a smaller partition has.'),
   threads: z
     .int()
     .positive()
