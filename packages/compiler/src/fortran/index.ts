@@ -7,7 +7,6 @@ export { takenSymbols } from './module-files/taken-symbols.ts';
 export { fixedClock } from './preprocess/computed-macros.ts';
 export type { FortranScan, ModuleNature } from './scan/fortran-scan.ts';
 export { scanFortran } from './scan/scan-fortran.ts';
-export { parseUseStatement, type UseItem, type UseStatement } from './scan/use-statement.ts';
 export { needsNormalizing, normalizeSource } from './source/encoding.ts';
 export { ambiguousInclude } from './source/faults.ts';
 export type { MacroStep, MappedText, Origin } from './source/mapped-text.ts';

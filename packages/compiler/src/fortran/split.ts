@@ -3,6 +3,7 @@ import type { Diagnostic } from '@fornax/config';
 import { parseFortran } from './semantics/analyse.ts';
 import { decodeSource } from './source/encoding.ts';
 import type { Layout } from './source/vendor-lines.ts';
+import { PLAIN_READING } from './source/options.ts';
 
 export interface SplitUnit {
   readonly what: string;
@@ -19,12 +20,7 @@ export function splitUnits(path: string, bytes: Buffer, layout: Layout): { units
   const plain = Buffer.from(decoded.text.replace(/^#.*/gm, ''), 'latin1');
   const options = {
     ...layout,
-    preprocess: false,
-    flavor: 'gcc',
-    macros: {},
-    includeDirs: [],
-    openmp: false,
-    debugLines: 'comment',
+    ...PLAIN_READING,
   } as const;
   const { tree, report } = parseFortran({
     path,

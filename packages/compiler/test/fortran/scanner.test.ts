@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseUseStatement } from '../../src/fortran/index.ts';
+import { Tokens } from '../../src/fortran/scan/tokens.ts';
+import { parseUse } from '../../src/fortran/scan/use-statement.ts';
 import { lines, MAIN, read, scan, usedModules } from './in-memory.ts';
 
 /** Statements are parted by `|`. In fixed form all blanks are dropped, which must change nothing. */
@@ -222,7 +223,7 @@ test.each([
     },
   ],
   ['user => a', undefined],
-  ['call use', undefined],
-])('parseUseStatement: %s', (source, expected) => {
-  expect(parseUseStatement(read(source).items[0])).toEqual(expected);
+])('parseUse: %s', (source, expected) => {
+  const tokens = new Tokens().load(read(source).items[0]);
+  expect(tokens.keyword('use') ? parseUse(tokens) : undefined).toEqual(expected);
 });

@@ -1,9 +1,7 @@
 import { COLON, COMMA, OPEN_PAREN } from '../source/characters.ts';
-import type { Statement } from '../source/statement.ts';
-import { isAssignment } from './expressions.ts';
 import type { ModuleNature } from './fortran-scan.ts';
 import { ARROW, DOUBLE_COLON } from './tokenize.ts';
-import { Tokens } from './tokens.ts';
+import type { Tokens } from './tokens.ts';
 
 /** Names are in lower case. A generic specification has no blanks: `operator(.dot.)`, `assignment(=)`. */
 export interface UseItem {
@@ -18,12 +16,6 @@ export interface UseStatement {
   /** With ONLY, `items` is all that the statement imports. Without, it imports everything and they are renames. */
   readonly only: boolean;
   readonly items: readonly UseItem[];
-}
-
-/** Returns undefined for any other statement. */
-export function parseUseStatement(statement: Statement): UseStatement | undefined {
-  const tokens = new Tokens().load(statement);
-  return !isAssignment(tokens) && tokens.keyword('use') ? parseUse(tokens) : undefined;
 }
 
 /** F2018 R1409, from just past the keyword. */

@@ -1,5 +1,5 @@
 /** Modules as a back end has compiled them, which is how a file that is compiled alone learns of the others. */
-import type { Flavor } from '../source/options.ts';
+import { type Flavor, PLAIN_READING } from '../source/options.ts';
 import { analyseFortran } from './analyse.ts';
 import { readGfortranModule } from './gfortran-module.ts';
 import type { Exports, Modules } from './model.ts';
@@ -53,12 +53,7 @@ function ofFlang(bytes: Buffer | undefined, modules: Modules): { exports?: Expor
   const options = {
     form: 'free',
     fixedLineLength: 0,
-    preprocess: false,
-    flavor: 'gcc',
-    macros: {},
-    includeDirs: [],
-    openmp: false,
-    debugLines: 'comment',
+    ...PLAIN_READING,
   } as const;
   const { program } = analyseFortran({ path: 'module', options, files: { read: () => bytes } }, modules, {
     integer: 4,

@@ -24,8 +24,6 @@ export const OPEN_BRACKET = 0x5b;
 export const BACKSLASH = 0x5c;
 export const CLOSE_BRACKET = 0x5d;
 export const UNDERSCORE = 0x5f;
-export const OPEN_BRACE = 0x7b;
-export const CLOSE_BRACE = 0x7d;
 
 /** Control characters count, since compilers skip form feeds and NULs. */
 export const isBlank = (code: number): boolean => code <= SPACE;

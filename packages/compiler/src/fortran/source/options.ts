@@ -65,3 +65,13 @@ export interface SourceFiles {
   /** Given if names are to be read as Windows would. The files that `name` may mean, in the first of the folders that has any. */
   respell?(name: string, folders: readonly string[]): readonly string[];
 }
+
+/** For text that has no directives to obey and no files to include. */
+export const PLAIN_READING = {
+  preprocess: false,
+  flavor: 'gcc',
+  macros: {},
+  includeDirs: [],
+  openmp: false,
+  debugLines: 'comment',
+} as const;
