@@ -29,7 +29,7 @@ function replaceTree(project: TestProject, previous: Tree, tree: Tree): void {
 
 for (const [toolchain, tools] of Object.entries(TOOLCHAINS)) {
   const choice = `--toolchain=${toolchain}`;
-  const casesOf = (kind: string) => sampled(readdirSync(join(CASES, kind)), toolchain === 'llvm' ? 4 : 1);
+  const casesOf = (kind: string) => sampled(readdirSync(join(CASES, kind)), toolchain === 'llvm' ? 6 : 1);
 
   describeWith(tools, `with ${toolchain}, a project with no config runs`, () => {
     it.each(casesOf('scan'))('%s', async (name) => {

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { root } from '../tools/workspace.js';
+import { IS_FULL } from './support/sweeps.ts';
 import { describeWith } from './support/tools.ts';
 
 const PROJECT = {
@@ -116,6 +117,8 @@ describeWith(['git', 'gfortran'], 'installed outside the checkout', () => {
       expect(licences).toMatch(/^zod \S+ \(MIT\)\n\nMIT License/m);
     });
 
+    // Both routes ship the same files, and the compiler is slow.
+    if (isGlobal && !IS_FULL) return;
     it('has types that need only those of Node, and that catch a wrong value', async () => {
       writeFiles(consumer, { 'typed.mts': CONSUMER, 'typed.cts': CONSUMER });
       const tsc = [join(root, 'node_modules/typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'node16'];

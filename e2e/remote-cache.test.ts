@@ -7,6 +7,7 @@ import { gatedCompiler } from './support/gate.ts';
 import { freePort, startNginx } from './support/nginx.ts';
 import { type Build, createProject, readTree, type TestProject } from './support/project.ts';
 import { COMPILERS, constantModule, printsConstant } from './support/sources.ts';
+import { sampled } from './support/sweeps.ts';
 import { describeWith, itWith } from './support/tools.ts';
 
 const SOURCES = {
@@ -189,7 +190,7 @@ exec gfortran "$@"\n`;
     host.write({ fc: compiler });
     const on = (PROCESSOR: string, config: string) =>
       checkout(host.path('shared'), { 'fornax.config.yaml': config }, { FC: host.path('fc'), PROCESSOR }).build();
-    for (const config of ['cpu: native\n', 'flags: -march=native\n', 'dialect: intel\nflags: -xHost\n']) {
+    for (const config of sampled(['cpu: native\n', 'flags: -march=native\n', 'dialect: intel\nflags: -xHost\n'], 2)) {
       await on('nehalem', config);
       expect((await on('nehalem', config)).restored, config).toEqual(ALL);
       expect(

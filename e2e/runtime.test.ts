@@ -28,12 +28,12 @@ async function expectCase(name: string, files: object, options: object): Promise
 
 describeWith(TOOLCHAINS.llvm, "with LLVM, a script written for Intel's compilers prints what it should", () => {
   const names = readdirSync(CASES).filter((name) => !NOT_ON_LLVM.test(name));
-  it.each(sampled(names, 6))('%s', (name) => expectCase(name, {}, { env: { FORNAX_TOOLCHAIN: 'llvm' } }));
+  it.each(sampled(names, 10))('%s', (name) => expectCase(name, {}, { env: { FORNAX_TOOLCHAIN: 'llvm' } }));
 });
 
 describeWith(COMPILERS, 'under AddressSanitizer and UBSan', () => {
   const names = readdirSync(CASES).filter((name) => /^(io|intr|port)-/.test(name) && name !== 'port-own-names');
-  it.each(sampled(names, 3))('%s', (name) => expectCase(name, SANITIZE, SANITIZING));
+  it.each(sampled(names, 5))('%s', (name) => expectCase(name, SANITIZE, SANITIZING));
 
   it('any bytes, read as any kind of file or as a format, give data or an error', async () => {
     const source = `
