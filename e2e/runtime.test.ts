@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
@@ -133,6 +133,29 @@ describeWith(COMPILERS, 'the library', () => {
       end`;
     const { sh } = await withShims({ 'main.f90': source });
     expect(await sh('ifort main.f90 && ./a.out | tail')).toBe('30001\n');
+  });
+
+  it('swaps the bytes of arrays just when it does those of scalars, whoever chose the order', async () => {
+    const source = `
+      integer(2) :: a(4) = [1, 2, 3, 4], b(2), k
+      logical(2) :: t(1) = .true.
+      do i = 1, 2
+        open (1, file='f' // achar(48 + i), form='unformatted', convert=merge('big_endian', 'native    ', i == 1))
+        write (1) a(1), a(1:2), a(4:1:-3), a(2:1), t
+        rewind (1)
+        read (1) k, b
+        read (1, iostat=ios) b
+        print '(4(1x,i0))', k, b, ios
+        close (1)
+      end do
+      end`;
+    const { project, sh } = await withShims({ 'main.f90': source });
+    const dataOf = (name: string) => readFileSync(project.path(name)).subarray(4, -4).toString('hex');
+    const [big, little] = ['00010001000200040001ffff', '01000100020004000100ffff'];
+    expect(await sh('ifort main.f90 && ./a.out')).toBe(' 1 1 2 -1\n'.repeat(2));
+    expect(['f1', 'f2'].map(dataOf)).toEqual([big, little]);
+    await sh('GFORTRAN_CONVERT_UNIT=big_endian ./a.out');
+    expect(dataOf('f2')).toBe(big);
   });
 
   it('is built into the cache at first use, again if it is lost, and aside if the cache cannot hold it', async () => {

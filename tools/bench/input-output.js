@@ -2,9 +2,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FORNAX } from './contenders.js';
-import { formatTable, formatTime, inAlternation, timed } from './measure.js';
+import { formatTable, formatTime, median, timed } from './measure.js';
 
-const ROUNDS = 15;
+const ROUNDS = 31;
 const RECORD = 'i, x(1:3), d(1:2)';
 const FORMAT = "'(i8,3f12.4,2es24.15)'";
 
@@ -35,8 +35,10 @@ export function inputOutputCost({ root, env }) {
       timed([...command, '-O2', '-o', kind, 'main.f90'], { cwd: root, env });
       return () => timed([`./${kind}`], { cwd: root, env });
     });
-    const [own = 0, plain = 0] = inAlternation(runs, ROUNDS);
-    return [name, formatTime(own), formatTime(plain), (own / plain).toFixed(2)];
+    // A machine's speed wanders less within a round than between them.
+    const rounds = Array.from({ length: ROUNDS }, () => runs.map((run) => run().seconds));
+    const times = runs.map((_, index) => formatTime(median(rounds.map((round) => round[index] ?? NaN))));
+    return [name, ...times, median(rounds.map(([own = NaN, plain = NaN]) => own / plain)).toFixed(2)];
   });
   return formatTable([['', 'dialect: intel', 'gfortran', 'Ratio'], ...rows]);
 }

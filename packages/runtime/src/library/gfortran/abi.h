@@ -120,6 +120,7 @@ int fx_caught(const Common *common, const Catch *caught, int otherwise);
 /* Ends the statement, and leaves its outcome where the compiled code looks. */
 void fx_deliver(Statement *s, Common *common);
 
+void fx_learn_byte_order(Connection *file);
 void fx_send_items(TransferBlock *block, Items items);
 
 /* The link sends each of these to __wrap_NAME, and __real_NAME to libgfortran. */

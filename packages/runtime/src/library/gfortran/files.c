@@ -68,6 +68,15 @@ void fx_backend_text(int channel, const char *name, Key key, char *answer, size_
   REAL_ENTRY(st_inquire)(&block);
 }
 
+void fx_learn_byte_order(Connection *file) {
+  char order[16] = "";
+  InquiryBlock block = {.common.unit = file->channel};
+  fx_write_field(&block, &(Field)ASK(CONVERT, convert, 30), (Specifier){order, sizeof order, 0});
+  REAL_ENTRY(st_inquire)(&block);
+  file->keeps_order = *order == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 'B' : 'L');
+  file->knows_order = true;
+}
+
 int64_t fx_backend_number(int channel, const char *name, Key key) {
   int64_t answer = 0;
   fx_backend_text(channel, name, key, (char *)&answer, 0);

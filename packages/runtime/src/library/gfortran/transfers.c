@@ -143,7 +143,10 @@ static void begin(TransferBlock *block, bool is_write) {
   Transfer *transfer = attach(s, block);
   transfer->common = block->common;
   s->is_write = is_write;
-  if ((flags & ~(uint32_t)IS_DEC) < IS_LIST && fx_begin_plainly(s)) return fx_backend_begin(s);
+  if ((flags & ~(uint32_t)IS_DEC) < IS_LIST && fx_begin_plainly(s)) {
+    if (!s->file->knows_order) fx_learn_byte_order(s->file);
+    return fx_backend_begin(s);
+  }
   s->style = flags & HAS_NAMELIST ? NAMELIST : flags & IS_LIST ? LIST : flags & HAS_FORMAT ? FORMATTED : UNFORMATTED;
   s->is_opaque |= (flags & CALLS_PROCEDURES) || (s->style == NAMELIST && IN_MODE(s, NATIVE));
   fx_read_fields(s, block, flags, transfer_fields, flags & RARE_FIELDS ? COUNT(transfer_fields) : 1);
@@ -165,7 +168,7 @@ static void end(TransferBlock *block, bool is_write) {
   block->common = transfer->common;
   if (s->is_plain && !s->error) {
     if (block->common.flags & HAS_STATUS) *block->common.status = 0;
-    pthread_mutex_unlock(&s->unit->lock);
+    if (s->unit) pthread_mutex_unlock(&s->unit->lock);
     fx_current = NULL;
     return;
   }
@@ -240,10 +243,9 @@ static void take_array(Statement *s, const Descriptor *array, int kind, size_t l
   fx_transfer_array(s, first, array->element.rank, dimensions);
 }
 
-void WRAPPER(transfer_array)(TransferBlock *block, Descriptor *array, int kind, size_t length) {
-  Statement *s = statement_of(block);
+static __attribute__((noinline)) void route_array(Statement *s, TransferBlock *block, Descriptor *array, int kind, size_t length) {
   // libgfortran takes no account of the span.
-  bool is_dense = array->span <= (ptrdiff_t)array->element.size || !s;
+  bool is_dense = array->span <= (ptrdiff_t)array->element.size;
   if ((is_dense && is_passed_on(s, array->element.type == BT_LOGICAL)) || (s->is_opaque && s->route == BACK_END))
     return REAL_ENTRY(transfer_array)(block, array, kind, length);
   ptrdiff_t extent = array->dimensions[0].upper - array->dimensions[0].lower + 1;
@@ -252,6 +254,20 @@ void WRAPPER(transfer_array)(TransferBlock *block, Descriptor *array, int kind, 
   items.count = (size_t)extent;
   items.stride *= array->dimensions[0].stride;
   if (all_fit(s, &items)) REAL_ENTRY(transfer_array)(block, array, kind, length);
+}
+
+/* libgfortran moves a string with less ado than an array, and so short records lose no time to this library. */
+static inline bool moves_as_bytes(const Statement *s, const Descriptor *array) {
+  int type = array->element.type;
+  return s->is_plain && s->file->keeps_order && (type == BT_INTEGER || type == BT_REAL || type == BT_COMPLEX) && array->element.rank == 1 &&
+         array->dimensions[0].stride == 1 && array->dimensions[0].upper >= array->dimensions[0].lower && array->span <= (ptrdiff_t)array->element.size;
+}
+
+void WRAPPER(transfer_array)(TransferBlock *block, Descriptor *array, int kind, size_t length) {
+  Statement *s = statement_of(block);
+  if (!s) return REAL_ENTRY(transfer_array)(block, array, kind, length);
+  if (!moves_as_bytes(s, array)) return route_array(s, block, array, kind, length);
+  REAL_ENTRY(transfer_character)(block, array->at, (size_t)(array->dimensions[0].upper - array->dimensions[0].lower + 1) * array->element.size);
 }
 
 void WRAPPER(transfer_array_write)(TransferBlock *block, Descriptor *array, int kind, size_t length) {

@@ -62,6 +62,8 @@ typedef struct {
   /* Column 1 is taken as an order to the terminal. */
   bool obeys_carriage, is_within_line;
   bool is_past_end;
+  /* Whether the back end leaves the bytes of numbers in their order, once it has been asked. */
+  bool knows_order, keeps_order;
   /* In bytes; 0 if OPEN did not say. RECL counts `word` bytes. */
   int64_t record_length, word;
   int64_t last_record, current_record;

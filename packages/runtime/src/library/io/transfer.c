@@ -1,5 +1,10 @@
 /* READ and WRITE: which route a statement takes, and its items along that route. */
 #include "io.h"
+#if __has_include(<sys/single_threaded.h>)
+#include <sys/single_threaded.h>
+#else
+#define __libc_single_threaded false
+#endif
 
 static int access_error(const Statement *s, const Connection *file) {
   int64_t record = number_for(s, KEY_REC);
@@ -74,11 +79,14 @@ bool fx_begin_plainly(Statement *s) {
   Unit *unit = s->given || s->outer || IN_MODE(s, REWRITE) || fx_is_standard(s->number) ? NULL : fx_find_unit(s->number);
   if (!unit) return false;
   Connection *file = &unit->file;
-  pthread_mutex_lock(&unit->lock);
+  Unit *locked = __libc_single_threaded ? NULL : unit;
+  if (locked) pthread_mutex_lock(&locked->lock);
   if (!file->is_open || file->is_formatted || file->is_managed || file->is_past_end || file->access == DIRECT || file->is_relative ||
-      !(s->is_write ? file->can_write : file->can_read) || fx_has_foreign_reals(file->conversion))
-    return pthread_mutex_unlock(&unit->lock), false;
-  s->unit = unit;
+      !(s->is_write ? file->can_write : file->can_read) || fx_has_foreign_reals(file->conversion)) {
+    if (locked) pthread_mutex_unlock(&locked->lock);
+    return false;
+  }
+  s->unit = locked;
   s->file = file;
   s->channel = file->channel;
   s->route = BACK_END;
