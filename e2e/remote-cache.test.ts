@@ -212,14 +212,14 @@ itWith(
   [...COMPILERS, 'protoc', 'protobuf-types', 'remote-apis'],
   "entries are ActionResults by the protocol's own definition",
   async () => {
-    const project = checkout('../shared');
+    const project = checkout('../team');
     await project.build();
     const third = '/usr/src/bazel-bootstrap/third_party';
     const protoc = `protoc -I ${third}/remoteapis -I ${third}/googleapis -I /usr/include build/bazel/remote/execution/v2/remote_execution.proto`;
     const type = 'build.bazel.remote.execution.v2.ActionResult';
     let outputs = 0;
-    for (const key of project.list('../shared/ac')) {
-      const entry = `../shared/ac/${key}`;
+    for (const key of project.list('../team/ac')) {
+      const entry = `../team/ac/${key}`;
       const { status, stdout, stderr } = await project.exec('sh', '-c', `${protoc} --decode=${type} < ${entry}`);
       expect(status, stderr).toBe(0);
       const files = [
@@ -230,7 +230,7 @@ itWith(
         ours.map(({ name, digest, size }) => [name, digest, String(size)]),
       );
       for (const [, , hash, size] of files)
-        expect(readFileSync(project.path(`../shared/cas/${hash}`))).toHaveLength(Number(size));
+        expect(readFileSync(project.path(`../team/cas/${hash}`))).toHaveLength(Number(size));
       expect(stdout).toMatch(/^execution_metadata \{\s+worker: "fornax"/m);
       outputs += files.length;
     }

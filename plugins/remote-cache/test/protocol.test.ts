@@ -40,10 +40,10 @@ it('takes a changed or cut entry for a miss, unless it still says the same', () 
 it('lets the environment win over the config, and keeps a login out of what is shown', () => {
   const project = {
     root: '/model',
-    config: { cache: { remote: { url: '../shared', readOnly: true } } },
+    config: { cache: { remote: { url: '../team', readOnly: true } } },
     locate: () => ({}),
   };
-  expect(remoteOf(project, {})).toMatchObject({ place: '/shared', isReadOnly: true });
+  expect(remoteOf(project, {})).toMatchObject({ place: '/team', isReadOnly: true });
   expect(remoteOf(project, { FORNAX_REMOTE_CACHE: 'off' })).toBeUndefined();
   expect(
     remoteOf(project, {
