@@ -11,8 +11,10 @@ export {
   PRIVATE_FOLDER,
   VISUAL_STUDIO_FILE,
 } from './file-names.ts';
+export { addTo } from './groups.ts';
 export { isMap, mergeConfigs } from './merge.ts';
 export { globBase, pathMatcher, patternList } from './patterns.ts';
+export { plural } from './plural.ts';
 export { listsSources, Project } from './project.ts';
 export type { Patterns } from './patterns.ts';
 export type { Locate, Origin, Overrides } from './project.ts';

@@ -1,7 +1,7 @@
 /** How well a configuration's profile still fits the project. */
 import type { Flavor } from '@fornax/compiler';
 import { isProfileFor, procedureName, type Profile } from '@fornax/compiler/profile';
-import { type Diagnostic, FornaxError } from '@fornax/config';
+import { type Diagnostic, FornaxError, plural } from '@fornax/config';
 import type { BuildContext, CommandBuild, CommandContext } from '@fornax/engine';
 import { percent, ProfileMatcher, type StaleSource, totalShare } from './build/staleness.ts';
 import { FAMILY_NAMES, unitOf } from './build/units.ts';
@@ -122,7 +122,7 @@ function statusLines(status: ProfileStatus): string[] {
   }
   if (fault) return [`${path}: ${fault.message}.`, fault.remedy ?? ''];
   const trainedBy = runs.map(({ name, weight }) => (weight === 1 ? name : `${name} (weight ${weight})`));
-  const heading = `${path}: recorded with ${named(recordedWith)} from ${counted(runs.length, 'run')}: ${abridged(trainedBy)}`;
+  const heading = `${path}: recorded with ${named(recordedWith)} from ${plural(runs.length, 'run')}: ${abridged(trainedBy)}`;
   if (state === 'other-compiler') {
     return [
       heading,
@@ -137,9 +137,9 @@ function statusLines(status: ProfileStatus): string[] {
     ...status.hottest.map(({ name, source, share }) => row(share, source === undefined ? name : `${name} (${source})`)),
     ...(status.untrained.length > 0 ? [`Not built for training: ${abridged(status.untrained)}`] : []),
     ...(stale.length === 0
-      ? [`Up to date: none of its ${counted(files, 'file')} has changed.`]
+      ? [`Up to date: none of its ${plural(files, 'file')} has changed.`]
       : [
-          `Stale: ${stale.length} of ${counted(files, 'file')}, where training did ${percent(status.staleShare)} of its work.`,
+          `Stale: ${stale.length} of ${plural(files, 'file')}, where training did ${percent(status.staleShare)} of its work.`,
           ...stale.map((source) => row(source.share, `${source.path} (${causeOf(source)})`)),
           `Record it again with: ${command}`,
         ]),
@@ -154,8 +154,4 @@ function causeOf({ reason, includes }: StaleSource): string {
 function abridged(names: readonly string[]): string {
   const rest = names.length - NAMES_SHOWN;
   return names.slice(0, NAMES_SHOWN).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

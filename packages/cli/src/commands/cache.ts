@@ -1,8 +1,8 @@
+import { plural } from '@fornax/config';
 import { CacheFolder } from '@fornax/engine';
 import { cacheSettings } from '../cache-settings.ts';
 import { loadProjectAlone } from '../load-project.ts';
 import type { CommandLine } from '../options.ts';
-import { plural } from '../reporters/style.ts';
 import { answer } from './answer.ts';
 
 export async function cacheCommand(options: CommandLine, action: string): Promise<number> {

@@ -11,7 +11,3 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
   const coloured = NO_COLOR === '' && (FORCE_COLOR !== '0' || isTerminal(stream));
   return (style, text) => (coloured ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text);
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { quoteWord } from '@fornax/config';
+import { plural, quoteWord } from '@fornax/config';
 import type { BuildEvent, Summary } from '@fornax/engine';
 import type { CommandLine } from '../options.ts';
 import { colourCompilerOutput, formatDiagnostic } from './format-diagnostic.ts';
 import { withOneLineErrors } from './one-line-errors.ts';
 import { ProgressBar } from './progress-bar.ts';
-import { isTerminal, painterFor, plural } from './style.ts';
+import { isTerminal, painterFor } from './style.ts';
 
 const NOTES = {
   ran: '',

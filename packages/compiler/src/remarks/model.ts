@@ -1,4 +1,5 @@
 /** A report: one verdict for each loop and each call. */
+import { addTo } from '@fornax/config';
 import type { Cause } from './causes.ts';
 
 export type Verdict = 'vectorized' | 'scalar' | 'outer' | 'unrolled' | 'replaced';
@@ -65,11 +66,6 @@ export function partOf(report: Report, keeps: (item: Loop | Call) => boolean): R
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }

@@ -2,10 +2,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { checkPrograms, type SourceSet, summarize, toSarif, withinStack } from '@fornax/compiler/front-end';
-import type { Diagnostic } from '@fornax/config';
+import { type Diagnostic, plural } from '@fornax/config';
 import type { BuildContext, CommandContext } from '@fornax/engine';
 import type { Source } from '../sources/source.ts';
-import { plural } from '../wording.ts';
 import { type Member, sourceSetOf, withProjectSources } from './project-sources.ts';
 
 export interface CheckOptions {

@@ -1,8 +1,7 @@
 /** `fornax port`: the vendors' extensions that a project uses. */
 import { type Extension, EXTENSIONS, extensionsIn, SourceSet, withinStack } from '@fornax/compiler/front-end';
-import type { Diagnostic, Position } from '@fornax/config';
+import { type Diagnostic, plural, type Position } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
-import { plural } from '../wording.ts';
 import { type Member, withProjectSources } from './project-sources.ts';
 
 export interface PortOptions {

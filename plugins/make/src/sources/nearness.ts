@@ -1,4 +1,4 @@
-import { addTo } from '../groups.ts';
+import { addTo } from '@fornax/config';
 
 /** Smaller is nearer: first by the steps up from `from` to a shared folder, then by the steps down to `to`. */
 export function distance(from: string, to: string): number {

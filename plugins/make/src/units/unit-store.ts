@@ -1,10 +1,9 @@
 import { posix } from 'node:path';
 import type { Toolchain } from '@fornax/compiler';
-import { userError } from '@fornax/config';
+import { addTo, userError } from '@fornax/config';
 import { type BuildContext, digestOf } from '@fornax/engine';
 import { compileAction, type CompilePlanning } from '../actions/compile.ts';
 import { ModuleChains } from '../actions/module-chains.ts';
-import { addTo } from '../groups.ts';
 import type { Catalog } from '../sources/catalog.ts';
 import { providedKeys, type Source } from '../sources/source.ts';
 import { INTRINSIC_MODULES, type ModuleFolders } from './module-folders.ts';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { Project, userError } from '@fornax/config';
+import { plural, Project, userError } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
 import { countsFolderOf } from '../build/units.ts';
 import { Variants } from './builds.ts';
@@ -8,7 +8,7 @@ import { Counts, hasCounts } from './counts.ts';
 import { forecastTraining } from './loop.ts';
 import { keepProfile, merge, storedProfile } from './profiles.ts';
 import { train } from './train.ts';
-import { announce, plural } from './wording.ts';
+import { announce } from './wording.ts';
 
 interface PhaseOptions {
   readonly target?: string;

@@ -1,13 +1,12 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { mergeRuns, type Profile, type RecordedRun, writeProfile } from '@fornax/compiler/profile';
-import { FornaxError, type Project, userError } from '@fornax/config';
+import { FornaxError, plural, type Project, userError } from '@fornax/config';
 import { type CommandContext, endedWell, launchLocally } from '@fornax/engine';
 import { unitOf } from '../build/units.ts';
 import { loadProfile, saveProfile } from '../profile-store.ts';
 import type { Built } from './builds.ts';
 import { stillHolds } from './fingerprint.ts';
-import { plural } from './wording.ts';
 
 const MAX_TOOL_OUTPUT_BYTES = 500 * 1024 * 1024;
 

@@ -1,7 +1,8 @@
+import { plural } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
 import type { Speed } from '../measure/timing.ts';
 import type { Outcome } from './loop.ts';
-import { plural, seconds, tell } from './wording.ts';
+import { seconds, tell } from './wording.ts';
 
 const MAX_ROWS = 12;
 const WIDE_INTERVAL = 1.1;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { recordingEnvironment } from '@fornax/compiler/profile';
-import { userError } from '@fornax/config';
+import { plural, userError } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
 import { runAll, type RunResult } from '@fornax/engine/runs';
 import { namedPaths, noticingWrites, statOf } from '../measure/named-files.ts';
@@ -8,7 +8,7 @@ import { describeFailure, runWorkload, type Workload } from '../measure/workload
 import type { Built } from './builds.ts';
 import { Counts, hasCounts, type KeptRun } from './counts.ts';
 import { fingerprintOf, programsDigest, stillHolds } from './fingerprint.ts';
-import { announce, plural, seconds } from './wording.ts';
+import { announce, seconds } from './wording.ts';
 
 interface Attempt {
   readonly workload: Workload;

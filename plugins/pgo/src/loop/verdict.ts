@@ -1,6 +1,6 @@
 /** Format 1: `verdict.json` in the optimised build's private folder holds the last verdict, and what it depends on. */
 import { join } from 'node:path';
-import { type Diagnostic, FornaxError } from '@fornax/config';
+import { type Diagnostic, FornaxError, plural } from '@fornax/config';
 import { type CommandContext, digestOf } from '@fornax/engine';
 import { Reference } from '../measure/check.ts';
 import type { Leniency } from '../measure/output.ts';
@@ -10,7 +10,7 @@ import type { Workload } from '../measure/workload.ts';
 import type { Built } from './builds.ts';
 import { fingerprintOf, programsDigest, stillHolds } from './fingerprint.ts';
 import { readRecord, writeRecord } from './records.ts';
-import { announce, plural, seconds } from './wording.ts';
+import { announce, seconds } from './wording.ts';
 
 export interface Checks {
   /** What could not be compared. */

@@ -1,10 +1,6 @@
 import type { Diagnostic } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
 
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function seconds(ms: number): string {
   return `${(ms / 1000).toFixed(ms < 1000 ? 3 : ms < 100_000 ? 2 : 0)} s`;
 }

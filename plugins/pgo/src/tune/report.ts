@@ -1,6 +1,6 @@
-import type { ConfigurationConfig } from '@fornax/config';
+import { type ConfigurationConfig, plural } from '@fornax/config';
 import type { CommandContext } from '@fornax/engine';
-import { plural, seconds, tell } from '../loop/wording.ts';
+import { seconds, tell } from '../loop/wording.ts';
 import type { Contest, Measured } from './contest.ts';
 import type { DropReason, Lab, Trial } from './lab.ts';
 import { labelOf, type Recipe, type Space } from './recipes.ts';

@@ -1,5 +1,5 @@
 /** Compares a call with a procedure, an interface with its definition, and two views of a COMMON block. */
-import type { Diagnostic, Position } from '@fornax/config';
+import { type Diagnostic, plural, type Position } from '@fornax/config';
 import type { Actual, CallSummary, CommonSummary, Dummy, ProcedureSummary, Slot, TypeSummary } from './summary.ts';
 
 /** The codes of the findings, with what each is about. */
@@ -18,7 +18,6 @@ export const CHECKS = {
 type Mismatch = readonly [code: keyof typeof CHECKS, message: string, at?: Position, severity?: Diagnostic['severity']];
 
 const upper = (name: string) => name.toUpperCase();
-const counted = (count: number) => `${count} argument${count === 1 ? '' : 's'}`;
 const shapeOf = (rank: number | undefined) => (rank ? `an array of rank ${rank}` : 'a scalar');
 const kindOf = ({ isFunction }: { isFunction: boolean }) => (isFunction ? 'function' : 'subroutine');
 
@@ -75,7 +74,7 @@ function callMismatches(call: CallSummary, procedure: ProcedureSummary): Mismatc
   if (stranger) return [['argument-count', `${name} has no argument ${upper(stranger.keyword ?? '')}`, stranger.at]];
   const isShort = dummies.some((dummy) => !(dummy.isOptional && call.seen) && !pairs.some((pair) => pair[1] === dummy));
   if (args.length > dummies.length || isShort)
-    return [['argument-count', `${name} takes ${counted(dummies.length)}, but is given ${args.length}`]];
+    return [['argument-count', `${name} takes ${plural(dummies.length, 'argument')}, but is given ${args.length}`]];
   const mismatches = pairs.flatMap(([actual, dummy], place) =>
     dummy ? argumentMismatch(actual, dummy, `Argument ${place + 1} of ${name}`, call, procedure) : [],
   );
@@ -145,7 +144,10 @@ function interfaceMismatches(stated: ProcedureSummary, procedure: ProcedureSumma
     return [['procedure-kind', `${name} is a ${kindOf(procedure)}, ${here} is a ${kindOf(stated)}'s`]];
   if (stated.dummies.length !== procedure.dummies.length)
     return [
-      ['argument-count', `${name} takes ${counted(procedure.dummies.length)}, ${here} has ${stated.dummies.length}`],
+      [
+        'argument-count',
+        `${name} takes ${plural(procedure.dummies.length, 'argument')}, ${here} has ${stated.dummies.length}`,
+      ],
     ];
   if (stated.result && procedure.result && differ(stated.result, procedure.result))
     return [['result-type', `${name} is ${typeName(procedure.result)}, ${here} says ${typeName(stated.result)}`]];

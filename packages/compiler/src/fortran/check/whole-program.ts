@@ -1,5 +1,5 @@
 /** Checks files against the others that they would be linked with. */
-import type { Diagnostic } from '@fornax/config';
+import { addTo, type Diagnostic } from '@fornax/config';
 import { checkCall, checkCommon, checkInterface } from './mismatches.ts';
 import type { CommonSummary, FileSummary, ProcedureSummary } from './summary.ts';
 
@@ -7,8 +7,7 @@ import type { CommonSummary, FileSummary, ProcedureSummary } from './summary.ts'
 export function checkPrograms(files: readonly FileSummary[]): Diagnostic[] {
   const providers = new Map<string, FileSummary[]>();
   for (const file of files)
-    for (const name of [...file.modules, ...file.definitions.map((each) => each.name)])
-      providers.set(name, [...(providers.get(name) ?? []), file]);
+    for (const name of [...file.modules, ...file.definitions.map((each) => each.name)]) addTo(providers, name, file);
   const reach = (roots: readonly FileSummary[]) => {
     const reached = new Set(roots);
     for (const file of reached) {
@@ -44,8 +43,7 @@ function nearest(candidates: readonly FileSummary[], path: string): FileSummary[
 /** A name that is defined twice need only agree with one definition. */
 export function checkTogether(files: readonly FileSummary[]): Diagnostic[] {
   const definitions = new Map<string, ProcedureSummary[]>();
-  for (const procedure of files.flatMap((file) => file.definitions))
-    definitions.set(procedure.name, [...(definitions.get(procedure.name) ?? []), procedure]);
+  for (const procedure of files.flatMap((file) => file.definitions)) addTo(definitions, procedure.name, procedure);
   const commons = new Map<string, CommonSummary>();
   return files.flatMap((file) => {
     const against = (name: string, check: (procedure: ProcedureSummary) => Diagnostic[]) => {

@@ -1,4 +1,5 @@
 /** Decides what a statement is, and hands it to the part of the grammar that reads it. */
+import { addTo } from '@fornax/config';
 import * as control from './control.ts';
 import type { Cursor } from './cursor.ts';
 import * as declarations from './declarations.ts';
@@ -114,8 +115,7 @@ const RULES: Readonly<Record<string, Rule>> = {
 
 /** By first letter, and longest first, since some keywords start with others. */
 const KEYWORDS = new Map<string, string[]>();
-for (const word of Object.keys(RULES).sort((a, b) => b.length - a.length))
-  KEYWORDS.set(word.charAt(0), [...(KEYWORDS.get(word.charAt(0)) ?? []), word]);
+for (const word of Object.keys(RULES).sort((a, b) => b.length - a.length)) addTo(KEYWORDS, word.charAt(0), word);
 
 export function statement(cursor: Cursor, where: Surroundings): Syntax {
   const syntax = wholeStatement(cursor, where);

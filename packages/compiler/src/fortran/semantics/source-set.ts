@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@fornax/config';
+import { addTo, type Diagnostic } from '@fornax/config';
 import { type Analysis, analyseFortran, type SourceRequest, withinStack } from './analyse.ts';
 import type { DefaultKinds, Modules } from './model.ts';
 import type { Scope } from './scope.ts';
@@ -19,8 +19,7 @@ export class SourceSet<Member extends SetMember> {
 
   constructor(members: readonly Member[]) {
     this.members = members;
-    for (const member of members)
-      for (const key of member.provides) this.#providers.set(key, [...(this.#providers.get(key) ?? []), member]);
+    for (const member of members) for (const key of member.provides) addTo(this.#providers, key, member);
   }
 
   /** Or why it could not be read. */

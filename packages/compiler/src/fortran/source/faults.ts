@@ -1,4 +1,4 @@
-import type { Diagnostic, Note } from '@fornax/config';
+import { type Diagnostic, type Note, plural } from '@fornax/config';
 import type { Origin } from './mapped-text.ts';
 
 /** Each applies to one source file with all that it includes. docs/scanning.md repeats the numbers. */
@@ -132,7 +132,7 @@ export const wrongArgumentCount = (at: Origin, name: string, wanted: number, giv
   faultAt(
     'macro-arguments',
     at,
-    `Macro ${name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${given}`,
+    `Macro ${name} takes ${plural(wanted, 'argument')}, not ${given}`,
     'Compare the call with the #define.',
   );
 

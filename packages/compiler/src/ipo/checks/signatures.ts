@@ -1,9 +1,9 @@
 /** LLVM's link says nothing of mismatches, so each object's idea of a procedure is compared with its definition. */
-import type { Diagnostic } from '@fornax/config';
+import { type Diagnostic, plural } from '@fornax/config';
 import type { LinkedObject, Taken } from './inputs.ts';
 import type { Signature } from './object-facts.ts';
 import { fortranName, type Places } from './places.ts';
-import { counted, mismatch, STRING_LENGTHS } from './wording.ts';
+import { mismatch, STRING_LENGTHS } from './wording.ts';
 
 export interface Side {
   readonly signature: Signature;
@@ -90,9 +90,9 @@ function argumentDifference(
     hidesLengths ? list.findLastIndex((type) => type !== LENGTH) + 1 : list.length;
   const [passed, expected] = [countOf(given), countOf(taken)];
   if (passed !== expected)
-    return { code, text: `is called with ${counted(passed, 'argument')}, but defined with ${expected}` };
+    return { code, text: `is called with ${plural(passed, 'argument')}, but defined with ${expected}` };
   if (at >= passed) {
-    const strings = counted(given.length - passed, 'CHARACTER argument');
+    const strings = plural(given.length - passed, 'CHARACTER argument');
     return { code, text: `is called with ${strings}, but defined with ${taken.length - passed}` };
   }
   return { code, text: `is given ${nameOf(given[at])} as argument ${at + 1}, but defined with ${nameOf(taken[at])}` };
@@ -102,5 +102,5 @@ function nameOf(type = ''): string {
   if (type === 'ptr') return 'an address';
   return type in REAL_BYTES
     ? `a real of ${REAL_BYTES[type]} bytes`
-    : `an integer of ${counted(Number(type.slice(1)) / 8, 'byte')}`;
+    : `an integer of ${plural(Number(type.slice(1)) / 8, 'byte')}`;
 }

@@ -1,7 +1,5 @@
 import type { Diagnostic, Position } from '@fornax/config';
 
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 const REMEDIES = {
   'argument-mismatch': 'Make the two agree. In Fortran, a procedure in a module has its calls checked as they compile.',
   'result-mismatch': 'Declare the same result in both places. In Fortran, an undeclared name has an implicit type.',
