@@ -1,12 +1,12 @@
 import type { Settings } from '@fornax/config';
 import type { Mode } from '@fornax/runtime';
 import type { LoweringOptions } from '../fortran/lower/options.ts';
+import { NATURAL_ALIGNMENT } from '../fortran/parse/vendor-directives.ts';
 import type { FortranScan } from '../fortran/scan/fortran-scan.ts';
 import type { Flavor } from '../fortran/source/options.ts';
 import { backEndKinds, storageOf } from '../toolchains/settings/language.ts';
 import type { FortranLayout } from '../toolchains/toolchain.ts';
 
-const NATURAL = 16;
 const BYTE_ORDERS = { native: 'native', big: 'big_endian', little: 'little_endian' } as const;
 
 /** What the settings of a dialect say to the front end. */
@@ -31,8 +31,8 @@ export function loweringOptions(
     implicitNone: settings.implicitNone === true,
     storage: storageOf(settings) ?? (settings.openmp ? 'automatic' : 'static-arrays'),
     startsAsZero: settings.initialValue === 'zero',
-    commonAlignment: alignCommons === true ? NATURAL : alignCommons || 1,
-    recordAlignment: fieldAlignment === 'natural' ? NATURAL : fieldAlignment,
+    commonAlignment: alignCommons === true ? NATURAL_ALIGNMENT : alignCommons || 1,
+    recordAlignment: fieldAlignment === 'natural' ? NATURAL_ALIGNMENT : fieldAlignment,
     packsSequences: settings.alignSequences !== true,
     parDirectives: settings.parDirectives === true,
     externalNames: settings.externalNames ?? 'lowercase',

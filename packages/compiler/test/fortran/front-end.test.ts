@@ -6,12 +6,17 @@ import { loweringOptions } from '../../src/dialects/lowering-options.ts';
 import { analyseFortran, lowerFortran } from '../../src/fortran/front-end.ts';
 import { readFormat } from '../../src/fortran/lower/passes/formats.ts';
 import { constantValue } from '../../src/fortran/semantics/constants.ts';
-import { describeType } from '../../src/fortran/semantics/model.ts';
 import { valueOf } from '../../src/fortran/semantics/typing.ts';
 import { defaults, lines, MAIN, memoryFiles } from './in-memory.ts';
 
 const NO_MODULES = { module: () => undefined, host: () => undefined };
 const VENDOR = { symbols: {}, padsLines: false, vms: false };
+
+function describeType(type) {
+  if (!type) return 'of unknown type';
+  if (type.base === 'derived') return `${type.isPolymorphic ? 'CLASS' : 'TYPE'}(${type.definition?.()?.name ?? '?'})`;
+  return type.base.toUpperCase() + (type.base === 'character' || type.kind === undefined ? '' : `(${type.kind})`);
+}
 
 function request(text, options = {}, others = {}) {
   return {

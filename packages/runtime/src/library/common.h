@@ -72,6 +72,12 @@ bool fx_variable_is_true(const char *name);
 extern uint64_t fx_program_modes;
 
 const char *fx_error_text(int error);
+/* Words in a back end's message that tell which of the vendors' errors it is. The first that is found counts. */
+typedef struct {
+  const char *words;
+  int error;
+} ErrorSign;
+int fx_error_named_by(Text message, const ErrorSign *signs, size_t count, int otherwise);
 /* Prints `forrtl: severity (error): text` and then `detail`, which may be NULL. */
 void fx_report(int error, const char *detail);
 _Noreturn void fx_fail(int error, const char *detail);

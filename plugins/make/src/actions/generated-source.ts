@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import {
+  applyDiagnosticControl,
   type FortranLayout,
   loweredLayout,
   loweringOptions,
@@ -7,7 +8,6 @@ import {
   type SourceFiles,
 } from '@fornax/compiler';
 import type * as FrontEnd from '@fornax/compiler/front-end';
-import { applyDiagnosticControl } from '@fornax/compiler';
 import type { Diagnostic } from '@fornax/config';
 import { type Action, type BuildContext, digestOf, type Fact, type Inspection } from '@fornax/engine';
 import { respell } from '../sources/respelling.ts';
@@ -72,11 +72,12 @@ export function generatedSourceOf(
   let lowered: FrontEnd.LoweredFortran | undefined;
   const content = (): Buffer => {
     const timed = { ...request, options: { ...request.options, clock: frontEnd.clockAt(epoch) } };
-    const {
-      text,
-      analysis: _,
-      ...result
-    } = frontEnd.lowerFortran(timed, frontEnd.compiledModules(family, findModule), options, layout);
+    const { text, ...result } = frontEnd.lowerFortran(
+      timed,
+      frontEnd.compiledModules(family, findModule),
+      options,
+      layout,
+    );
     const diagnostics = applyDiagnosticControl(result.diagnostics, settings);
     lowered = { ...result, diagnostics };
     // The back end would only say the same in other words.

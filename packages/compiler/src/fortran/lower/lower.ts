@@ -75,7 +75,6 @@ export interface LoweredFortran {
   readonly diagnostics: readonly Diagnostic[];
   /** For the statements that the back end was left to judge. Tell them if it accepts those. */
   readonly doubts: readonly Diagnostic[];
-  readonly analysis?: Analysis;
 }
 
 export function runPasses({ program }: Analysis, options: LoweringOptions): Lowering {
@@ -118,7 +117,6 @@ export function lowerFortran(
       symbols: planSymbols(lowering),
       diagnostics: isChanged && missing.length > 0 ? missing : lowering.diagnostics,
       doubts: tree.faults.map(doubtOf),
-      analysis,
     };
   };
   return withinStack(source.path, lower, (fault) => ({ diagnostics: [fault], doubts: [] }));

@@ -212,3 +212,14 @@ export const isExecutable = ({ kind }: Syntax): boolean => EXECUTABLE.has(kind);
 export function actionOf(statement: Syntax & Span): Syntax & Span {
   return 'action' in statement && statement.action ? actionOf(statement.action) : statement;
 }
+
+export function typeSpecsOf(statement: Syntax): TypeSpec[] {
+  if (statement.kind === 'implicit') return statement.rules.map(({ type }) => type);
+  return 'type' in statement && statement.type ? [statement.type] : [];
+}
+
+/** Those of an attribute statement or a type declaration. */
+export function attributesOf(statement: Syntax): readonly Attribute[] {
+  if (statement.kind === 'attribute') return [statement.attribute];
+  return statement.kind === 'declaration' ? statement.attributes : [];
+}

@@ -1,3 +1,4 @@
+import { isDigit } from '../source/characters.ts';
 import type { Cursor } from './cursor.ts';
 import { argumentAt, type Expression, type TypeSpec } from './expression-tree.ts';
 import { argument, outermost, parenthesisedArguments } from './expressions.ts';
@@ -57,8 +58,7 @@ export function typeName(cursor: Cursor): TypeSpec {
 export function typeBeforeColons(cursor: Cursor): TypeSpec | undefined {
   let end = Math.max(cursor.endOfName(), cursor.endOf('doubleprecision'), cursor.endOf('doublecomplex'));
   if (end < 0 || !cursor.text.includes(':', end)) return undefined;
-  if (cursor.peek(end) === '*')
-    end = cursor.endOfRun(cursor.next(cursor.next(end) + 1), (code) => code >= 48 && code <= 57);
+  if (cursor.peek(end) === '*') end = cursor.endOfRun(cursor.next(cursor.next(end) + 1), isDigit);
   if (cursor.peek(end) === '(') end = cursor.endOfBrackets(cursor.next(end));
   if (end < 0 || cursor.endOf('::', end) < 0) return undefined;
   const type = typeName(cursor);

@@ -84,12 +84,11 @@ export function declare(at: Declaring): void {
       for (const { name } of node.groups) if (name) named(name, at).role = 'namelist';
       return;
     case 'equivalence':
-      for (const name of node.sets.flat().flatMap((item) => rootName(item) ?? []))
-        named(name, at).attributes.add('equivalenced');
+      for (const name of node.sets.flat().flatMap((item) => rootName(item) ?? [])) named(name, at);
       return;
     case 'integerPointer':
       for (const { pointer, pointee } of node.pairs) {
-        Object.assign(named(pointer, at), { type: { base: 'integer', kind: 8 } }).attributes.add('address');
+        named(pointer, at).type = { base: 'integer', kind: 8 };
         introduce(pointee, at).attributes.add('pointee');
       }
       return;
@@ -146,7 +145,7 @@ function declareTyped({ type: spec, attributes, declarators }: Declaration, at: 
 
 function declareAttribute(node: StatementNode & { kind: 'attribute' }, at: Declaring): void {
   const { scope, definition } = at;
-  const { attribute, declarators, blocks, isForAll } = node;
+  const { attribute, declarators, isForAll } = node;
   const { word } = attribute;
   if (definition) return;
   if (word === 'public' || word === 'private') {
@@ -156,7 +155,6 @@ function declareAttribute(node: StatementNode & { kind: 'attribute' }, at: Decla
   }
   scope.savesAll ||= isForAll && (word === 'save' || word === 'static');
   scope.isAllAutomatic ||= isForAll && word === 'automatic';
-  if (word === 'bind') for (const { name } of blocks) scope.boundCommons.add(name);
   for (const declarator of declarators) {
     // These two may be given to a name that belongs to a module or to the host.
     const isForeign =

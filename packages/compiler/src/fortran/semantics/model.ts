@@ -48,7 +48,7 @@ export interface Entity {
   bounds?: readonly Bounds[];
   /** Its bounds may depend on variables. */
   isAdjustable?: boolean;
-  /** Fortran's, and also `dummy`, `result`, `initialized`, `equivalenced`, `pointee`, `address`, `contained` and `inNamelist`. */
+  /** Fortran's, and also `dummy`, `result`, `initialized`, `pointee`, `contained` and `inNamelist`. */
   readonly attributes: Set<string>;
   intent?: string;
   value?: Constant;
@@ -141,10 +141,4 @@ export function allComponents({ parent, components }: DerivedType): Entity[] {
 
 export function bindingOf(type: DerivedType | undefined, name: string): readonly Entity[] | undefined {
   return type && (type.bindings.get(name)?.() ?? bindingOf(type.parent, name));
-}
-
-export function describeType(type: Type | undefined): string {
-  if (!type) return 'of unknown type';
-  if (type.base === 'derived') return `${type.isPolymorphic ? 'CLASS' : 'TYPE'}(${type.definition?.()?.name ?? '?'})`;
-  return type.base.toUpperCase() + (type.base === 'character' || type.kind === undefined ? '' : `(${type.kind})`);
 }

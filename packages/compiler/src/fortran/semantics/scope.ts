@@ -25,7 +25,6 @@ export class Scope implements Exports {
   readonly types = new Map<string, DerivedType>();
   readonly operators = new Map<string, () => readonly Entity[]>();
   readonly commons = new Map<string, CommonBlock>();
-  readonly boundCommons = new Set<string>();
   /** By first letter, as IMPLICIT statements say. */
   readonly implicitTypes = new Map<string, Type>();
   readonly access = new Map<string, boolean>();

@@ -44,7 +44,7 @@ Cookie fx_guarded(Cookie cookie) {
 
 /* flang's own codes change between releases, and its messages hardly do. */
 static int error_named_by(const char *message, size_t length, int otherwise) {
-  static const struct { const char *words; int error; } known[] = {
+  static const ErrorSign known[] = {
     {"NAMELIST", ERROR_SYNERRNAM},         {"Attempt to write", ERROR_OUTSTAOVE},  {"Excessive output", ERROR_OUTSTAOVE},
     {"overran", ERROR_OUTSTAOVE},          {"Attempt to read", ERROR_INPSTAREQ},   {"Excessive input", ERROR_INPSTAREQ},
     {"list-directed", ERROR_LISIO_SYN},    {"input field", ERROR_INPCONERR},       {"real input", ERROR_INPCONERR},
@@ -52,9 +52,7 @@ static int error_named_by(const char *message, size_t length, int otherwise) {
     {"FORMAT", ERROR_SYNERRFOR},           {"record length", ERROR_INCRECLEN},     {"may not be changed", ERROR_INCOPECLO},
     {"Invalid ", ERROR_KEYVALERR},         {"read-only", ERROR_WRIREAFIL},
   };
-  for (size_t i = 0; i < COUNT(known); i++)
-    if (memmem(message, length, known[i].words, strlen(known[i].words))) return known[i].error;
-  return otherwise;
+  return fx_error_named_by((Text){message, length}, known, COUNT(known), otherwise);
 }
 
 int fx_finish(Cookie cookie, int otherwise, char *message, size_t length) {

@@ -37,7 +37,7 @@ void fx_catch(Common *common, Catch *caught) {
 
 /* One code of libgfortran's covers several of the vendors', which only its message tells apart. */
 static int by_message(const Catch *caught) {
-  static const struct { const char *words; int error; } known[] = {
+  static const ErrorSign known[] = {
     {"Non-existing record", ERROR_ATTACCNON}, {"after EOF marker", ERROR_ENDDURREA},
     {"for UNFORMATTED", ERROR_FMTIO_UNF},     {"Missing format", ERROR_UNFIO_FMT},
     {"Record number must", ERROR_RECNUMOUT},  {"Record number not allowed", ERROR_MIXFILACC},
@@ -50,9 +50,7 @@ static int by_message(const Catch *caught) {
     {"in item", ERROR_LISIO_SYN},             {"for item", ERROR_LISIO_SYN},
     {"RECL parameter", ERROR_INCRECLEN},      {"Cannot change", ERROR_INCOPECLO},
   };
-  for (size_t i = 0; i < COUNT(known); i++)
-    if (memmem(caught->message, sizeof caught->message, known[i].words, strlen(known[i].words))) return known[i].error;
-  return 0;
+  return fx_error_named_by((Text){caught->message, sizeof caught->message}, known, COUNT(known), 0);
 }
 
 /* Spelling the message can change errno before libgfortran stores it. */

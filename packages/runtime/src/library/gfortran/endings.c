@@ -16,16 +16,14 @@ void WRAPPER(stop_numeric)(int code, bool is_quiet) {
 }
 
 static int error_named_by(const char *message) {
-  static const struct { const char *words; int error; } known[] = {
+  static const ErrorSign known[] = {
     {"Substring out of", ERROR_SUBSTRERR},  {"already allocated", ERROR_INVREALLOC},
     {"DEALLOCATE", ERROR_INVDEALLOC},       {"Integer overflow when", ERROR_ARRSIZEOVF},
     {"llocating", ERROR_INSVIRMEM},         {"is not allocated", ERROR_INVDEALLOC},
     {"is not associated", ERROR_NULPTRERR}, {"bound", ERROR_SUBRNG},
     {"outside of expected", ERROR_SUBRNG},  {"string length", ERROR_STRLENERR},
   };
-  for (size_t i = 0; i < COUNT(known); i++)
-    if (strstr(message, known[i].words)) return known[i].error;
-  return ERROR_NOTFORSPE;
+  return fx_error_named_by(text_of(message), known, COUNT(known), ERROR_NOTFORSPE);
 }
 
 #define MESSAGE(format)                                                                                                \

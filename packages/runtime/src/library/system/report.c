@@ -15,6 +15,12 @@ static const struct ErrorText *error_entry(int error) {
 
 const char *fx_error_text(int error) { return error_entry(error)->text; }
 
+int fx_error_named_by(Text message, const ErrorSign *signs, size_t count, int otherwise) {
+  for (size_t i = 0; i < count; i++)
+    if (memmem(message.at, message.length, signs[i].words, strlen(signs[i].words))) return signs[i].error;
+  return otherwise;
+}
+
 static void write_all(int descriptor, Text text) {
   for (ssize_t put; text.length > 0 && (put = write(descriptor, text.at, text.length)) > 0; text.length -= (size_t)put) text.at += put;
 }

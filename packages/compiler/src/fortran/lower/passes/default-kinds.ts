@@ -1,5 +1,6 @@
 /** Default kinds that the back end has not been given: -i2, -double-size, OPTIONS /NOI4, !DEC$ INTEGER and REAL. */
 import { type Expression, nodesWithin, type TypeSpec } from '../../parse/expression-tree.ts';
+import { typeSpecsOf } from '../../parse/statement-tree.ts';
 import { integerValue } from '../../semantics/constants.ts';
 import type { DefaultKinds } from '../../semantics/model.ts';
 import type { Site, Unit } from '../../semantics/program.ts';
@@ -28,7 +29,7 @@ export const lowerDefaultKinds: Pass = (lowering) => {
     if (!['integer', 'real', 'double'].some(differs)) continue;
     declareImplicit(lowering, unit, differs);
     for (const site of unit.sites) {
-      for (const spec of typeSpecsOf(site)) {
+      for (const spec of typesWrittenIn(site)) {
         if (differs(spec.word) && !spec.kindSelector && !spec.bytes)
           lowering.edit(site).replace(spec, `${typeText(typeFromSpec(spec, site.scope))} `);
       }
@@ -37,11 +38,11 @@ export const lowerDefaultKinds: Pass = (lowering) => {
   }
 };
 
-function typeSpecsOf(site: Site): TypeSpec[] {
-  const { node } = site;
-  const own =
-    node.kind === 'implicit' ? node.rules.map(({ type }) => type) : 'type' in node && node.type ? [node.type] : [];
-  return [...own, ...nodesOf(site).flatMap((each) => (each.kind === 'array' && each.type ? each.type : []))];
+function typesWrittenIn(site: Site): TypeSpec[] {
+  return [
+    ...typeSpecsOf(site.node),
+    ...nodesOf(site).flatMap((each) => (each.kind === 'array' && each.type ? each.type : [])),
+  ];
 }
 
 /** The letters that no IMPLICIT statement covers. A contained procedure inherits them. */

@@ -1,4 +1,5 @@
 /** Which local variables outlive a call, and what they start as. */
+import { attributesOf } from '../../parse/statement-tree.ts';
 import { allComponents, type Entity, hasAny, type Type } from '../../semantics/model.ts';
 import { firstExecutable, hasPrefix, isPure, type Site, type Unit } from '../../semantics/program.ts';
 import { equivalenceGroups } from '../../semantics/references.ts';
@@ -76,8 +77,7 @@ function isPlainData(type: Type | undefined, depth = 0): boolean {
 /** flang has neither AUTOMATIC nor STATIC. */
 function lowerStatements(lowering: Lowering, site: Site): void {
   const { node } = site;
-  const attributes = node.kind === 'attribute' ? [node.attribute] : node.kind === 'declaration' ? node.attributes : [];
-  for (const attribute of attributes) {
+  for (const attribute of attributesOf(node)) {
     if (attribute.word === 'static') lowering.edit(site).replace(attribute, 'save ');
     else if (attribute.word === 'automatic' && node.kind === 'attribute') lowering.edit(site).isRemoved = true;
     else if (attribute.word === 'automatic')
